@@ -1,0 +1,61 @@
+"""One row of the claims table."""
+
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass, fields
+from typing import Literal
+
+import pandas as pd
+
+Verdict = Literal["reproduced", "corrected", "differs", "refuted", "new", "skipped"]
+
+MEANINGS: dict[Verdict, str] = {
+    "reproduced": "The measurement meets the criterion",
+    "corrected": "Holds once a misprint or a missing condition is mended; the row says which",
+    "differs": "An experimental figure that the rerun does not match",
+    "refuted": "False as stated; the notebook computes a counterexample",
+    "new": "A result beyond the paper",
+    "skipped": "This run's parameters cannot decide it",
+}
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What a paper says at `source`, what this run measured, and how the two were compared."""
+
+    id: str
+    source: str
+    claim: str
+    printed: str
+    measured: str
+    criterion: str
+    verdict: Verdict
+
+
+def verdict(
+    holds: object, *, yes: Verdict = "reproduced", no: Verdict = "differs", decidable: object = True
+) -> Verdict:
+    """The verdict that a measurement earns. A theorem passes `no="refuted"`."""
+    if not decidable:
+        return "skipped"
+    return yes if holds else no
+
+
+def checked_claim(
+    id: str, source: str, claim: str, holds: Iterable[bool], *, yes: Verdict = "reproduced"
+) -> Claim:
+    """A theorem tested case by case: `holds` has one entry a case, and one failure refutes it."""
+    cases = list(holds)
+    failures = sum(not case for case in cases)
+    return Claim(
+        id,
+        source,
+        claim,
+        printed="a result beyond the paper" if yes == "new" else "proved",
+        measured=f"{failures:,} violations in {len(cases):,} cases",
+        criterion="no violation",
+        verdict=verdict(failures == 0, yes=yes, no="refuted", decidable=cases),
+    )
+
+
+def claims_frame(claims: Iterable[Claim]) -> pd.DataFrame:
+    return pd.DataFrame(map(astuple, claims), columns=[field.name for field in fields(Claim)])
