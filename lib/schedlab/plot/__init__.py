@@ -1,0 +1,5 @@
+"""Charts. Each paper's figures are in a module of their own, such as `schedlab.plot.duality`."""
+
+from schedlab.plot._gantt import gantt
+
+__all__ = ["gantt"]

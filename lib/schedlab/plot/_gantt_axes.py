@@ -1,0 +1,136 @@
+"""The two axes of a Gantt chart: time across, and jobs grouped by machine down."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib import dates as mdates
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from schedlab.model import FloatArray, IntArray, Schedule, format_number
+
+PLAIN_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False}
+
+_REACH = 0.6  # how far the axis stretches for a date, as a share of the schedule's own span
+_POINTS_FOR_A_NAME = 7.5
+
+
+def shortened(name: str, width: int) -> str:
+    """One line of at most `width` characters. Both ends stay, as serial numbers tend to be last."""
+    name = " ".join("".join(c if c.isprintable() else " " for c in name).split())
+    tail = (width - 1) // 3
+    return name if len(name) <= width else f"{name[: width - 1 - tail]}…{name[-tail:]}"
+
+
+def size_in_points(ax: Axes) -> tuple[float, float]:
+    return ax.bbox.width * 72 / ax.figure.dpi, ax.bbox.height * 72 / ax.figure.dpi
+
+
+class TimeAxis:
+    """The stretch of time on show, in ticks from `low` to `high`, and where a tick is drawn."""
+
+    def __init__(self, schedule: Schedule, start: IntArray) -> None:
+        self._ticks = ticks = schedule.instance.ticks
+        first, last = int(start.min()), int(schedule.completion_ticks.max())
+        dates = np.concatenate([ticks.release, ticks.due])
+        # A far-off date would squeeze every bar into a sliver, so it is left off the axis.
+        reach = _REACH * (last - first) if last > first else np.inf
+        near = dates[(dates - first >= -reach) & (dates - last <= reach)]
+        self.low, self.high = int(near.min(initial=first)), int(near.max(initial=last))
+        self._span = self.high - self.low or ticks.scale
+        self._calendar = schedule.instance.calendar
+        if self._calendar and not self._fits_calendar():
+            self._calendar = None
+        # Doubles cannot tell apart times that are close together and far from zero.
+        is_remote = not self._calendar and abs(self.low) > 10**6 * self._span
+        self._zero = self.low if is_remote else 0
+
+    def x(self, ticks: IntArray) -> FloatArray:
+        """Where to draw each time. Those off the axis land at its ends, inside the margin."""
+        margin = 0.025 * self._span * np.sign(ticks - ticks.clip(self.low, self.high))
+        return self._place(ticks.clip(self.low, self.high) - self._zero + margin)
+
+    def draw(self, ax: Axes) -> None:
+        ends = np.array([self.low, self.high]) - self._zero + np.array([-0.04, 0.04]) * self._span
+        ax.set_xlim(*self._place(ends))
+        most = int(np.clip(size_in_points(ax)[0] / 55, 3, 10))
+        if self._calendar:
+            locator = mdates.AutoDateLocator(tz="UTC", minticks=2, maxticks=most + 3)
+            ax.xaxis.set_major_locator(locator)
+            ax.xaxis.set_major_formatter(mdates.ConciseDateFormatter(locator, tz="UTC"))
+            return
+        is_whole = self._ticks.scale == 1
+        ax.xaxis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10], integer=is_whole))
+        since = f" since {format_number(self._ticks.number(self._zero))}" if self._zero else ""
+        ax.set_xlabel(f"time{since}")
+
+    def _place(self, ticks: FloatArray) -> FloatArray:
+        times = ticks / float(self._ticks.scale)
+        return mdates.date2num(self._calendar.dates(times)) if self._calendar else times
+
+    def _fits_calendar(self) -> bool:
+        """Matplotlib writes dates only in the years 1 to 9999."""
+        assert self._calendar is not None
+        ends = np.array([self.low - self._span, self.high + self._span]) / self._ticks.scale
+        if np.abs(ends).max() > 1e11:
+            return False
+        first, last = self._calendar.dates(ends)
+        return bool(np.datetime64("0002") < first and last < np.datetime64("9998"))
+
+
+class JobAxis:
+    """A row for each job, in sequence within its machine. An idle machine keeps an empty band."""
+
+    def __init__(self, schedule: Schedule) -> None:
+        self._instance = instance = schedule.instance
+        n, m = len(instance), instance.machines
+        self.jobs = schedule.order[np.argsort(schedule.machine[schedule.order], kind="stable")]
+        counts = np.bincount(schedule.machine, minlength=m)
+        # Beyond a few machines, empty bands would crowd out the busy ones.
+        least = max(1, n // (8 * m)) if m <= 20 else 0
+        self._heights = np.maximum(counts, least)
+        self._tops = np.cumsum(self._heights) - self._heights
+        shift = self._tops - (np.cumsum(counts) - counts)
+        self.row = np.empty(n, np.int64)
+        self.row[self.jobs] = 1 + np.arange(n) + shift[schedule.machine[self.jobs]]
+        self.rows = int(self._heights.sum())
+
+    def draw(self, ax: Axes) -> None:
+        width, height = size_in_points(ax)
+        margin = max(0.7, 0.025 * self.rows)
+        ax.set_ylim(self.rows + margin, 1 - margin)
+        ax.grid(False, axis="y")
+        letters = int(np.clip(width / 20, 9, 30))
+        is_named = height / self.rows >= _POINTS_FOR_A_NAME
+        if is_named:
+            names = [shortened(self._instance.names[job], letters) for job in self.jobs]
+            size = min(9.0, 0.9 * height / self.rows)
+            ax.set_yticks(self.row[self.jobs], names, fontsize=size, **PLAIN_TEXT)
+            ax.tick_params(axis="y", length=0)
+            ax.set_ylabel("job")
+        elif self._instance.machines == 1:
+            ax.yaxis.set_major_locator(MaxNLocator(5, integer=True))
+            ax.set_ylabel("place in the sequence")
+        else:
+            ax.set_yticks([])
+            ax.set_ylabel("jobs in sequence")
+        if self._instance.machines > 1:
+            self._draw_machines(ax, height, letters)
+
+    def _draw_machines(self, ax: Axes, height: float, letters: int) -> None:
+        shown = np.flatnonzero(self._heights)
+        if len(shown) <= height / 4:
+            for machine in shown[::2]:
+                top = self._tops[machine] + 0.5
+                ax.axhspan(top, top + self._heights[machine], color="black", alpha=0.05, lw=0)
+        middles = self._tops + (self._heights + 1) / 2
+        labelled: list[int] = []
+        for machine in shown:
+            if not labelled or (middles[machine] - middles[labelled[-1]]) * height >= 9 * self.rows:
+                labelled.append(machine)
+        side = ax.secondary_yaxis("right")
+        names = [shortened(self._instance.machine_names[k], letters) for k in labelled]
+        side.set_yticks(middles[labelled], names, fontsize=9, **PLAIN_TEXT)
+        side.tick_params(length=0)
+        side.spines["right"].set_visible(False)
+        side.set_ylabel("machine")
