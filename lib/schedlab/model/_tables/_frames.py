@@ -1,0 +1,94 @@
+"""Instances and schedules as tables that read back as the same jobs."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from schedlab.model._types import Array
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from schedlab.model._instance import Instance
+    from schedlab.model._schedule import Schedule
+
+Columns = dict[str, Array]
+
+
+def instance_frame(instance: Instance) -> pd.DataFrame:
+    import pandas as pd
+
+    return pd.DataFrame(_with_extra(instance, _job_columns(instance))).infer_objects()
+
+
+def schedule_frame(schedule: Schedule) -> pd.DataFrame:
+    import pandas as pd
+
+    return pd.DataFrame(schedule_columns(schedule)).infer_objects()
+
+
+def schedule_columns(schedule: Schedule) -> Columns:
+    """The columns of `Schedule.to_frame`, for callers that cannot wait for pandas to load."""
+    instance = schedule.instance
+    columns = _job_columns(instance)
+    if instance.machines > 1:
+        columns["machine"] = _objects(instance.machine_names)[schedule.machine]
+    columns["start"] = _moments(instance, schedule.start)
+    columns["completion"] = _moments(instance, schedule.completion)
+    columns[_with_unit(instance, "lateness")] = schedule.lateness
+    return {
+        header: values[schedule.order] for header, values in _with_extra(instance, columns).items()
+    }
+
+
+def _job_columns(instance: Instance) -> Columns:
+    columns = {"job": _objects(instance.names), "release": _moments(instance, instance.release)}
+    if instance.processing.ndim == 2:
+        for machine, lengths in zip(instance.machine_names, instance.processing.T, strict=True):
+            barred = np.isinf(lengths)
+            cells = np.where(barred, np.nan, lengths) if barred.any() else lengths
+            columns[_with_unit(instance, f"p_{machine}")] = cells
+    else:
+        columns[_with_unit(instance, "processing")] = instance.processing
+    columns["due"] = _moments(instance, instance.due)
+    if instance.precedence:
+        columns["predecessors"] = _predecessors(instance)
+    if instance.machines > 1 and instance.processing.ndim == 1:
+        columns["identical_machines"] = np.full(len(instance), instance.machines)
+    return columns
+
+
+def _with_extra(instance: Instance, columns: Columns) -> Columns:
+    for header, values in instance.extra.items():
+        while header in columns:
+            header = f"input {header}"
+        columns[header] = _objects(values)
+    return columns
+
+
+def _predecessors(instance: Instance) -> Array:
+    names = instance.names
+    before: dict[int, list[str]] = {}
+    for first, then in instance.precedence:
+        before.setdefault(then, []).append(names[first])
+    needs_quotes = re.search(r"[,;|\n\[]", "".join(names)) is not None
+    cells = np.full(len(names), "", dtype=object)
+    for job, listed in before.items():
+        cells[job] = json.dumps(listed, ensure_ascii=False) if needs_quotes else "; ".join(listed)
+    return cells
+
+
+def _objects(values: tuple[object, ...]) -> Array:
+    return np.fromiter(values, dtype=object, count=len(values))
+
+
+def _moments(instance: Instance, times: Array) -> Array:
+    return times if instance.calendar is None else instance.calendar.dates(times)
+
+
+def _with_unit(instance: Instance, header: str) -> str:
+    return header if instance.calendar is None else f"{header} ({instance.calendar.unit})"
