@@ -1,0 +1,45 @@
+"""The `schedlab` command. Exit status: 0 for success, 1 for a failed run, 2 for bad input."""
+
+from typing import Any
+
+import click
+
+from schedlab._version import __version__
+from schedlab.cli._reproduce import batch_command, notebooks_command, reproduce_command
+from schedlab.model import InputError
+
+__all__ = ["main"]
+
+
+class _BadInput(click.ClickException):
+    exit_code = 2
+
+
+class _Commands(click.Group):
+    """Turns the errors that a user can mend into a message with no traceback."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            raise _BadInput(str(error)) from None
+        except BrokenPipeError:
+            raise  # click ends quietly, as `schedlab solve ... | head` should
+        except OSError as error:
+            raise click.ClickException(str(error)) from None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="schedlab")
+def main() -> None:
+    """Schedule jobs to minimise maximum lateness, and rerun five papers about it.
+
+    \b
+    Examples:
+      schedlab solve jobs.csv --gantt jobs.png
+      schedlab reproduce --quick
+    """
+
+
+for _command in (reproduce_command, batch_command, notebooks_command):
+    main.add_command(_command)

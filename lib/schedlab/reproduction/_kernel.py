@@ -1,0 +1,93 @@
+"""Executing one notebook with papermill, in a kernel that never outlives the run."""
+
+import logging
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future, wait
+from pathlib import Path
+from typing import Any
+
+_POLL_SECONDS = 0.2
+
+
+def execute(
+    source: Path,
+    target: Path,
+    parameters: Mapping[str, Any],
+    environment: Mapping[str, str],
+    on_poll: Callable[[int, int], None],
+) -> str | None:
+    """Write the executed notebook to `target`, and return the error that stopped it, if any.
+
+    `on_poll(cells done, cells)` is called a few times a second.
+    """
+    import nbformat
+    import papermill
+
+    cells = sum(cell.cell_type == "code" for cell in nbformat.read(source, as_version=4).cells)
+    cells += bool(parameters)
+    done: list[object] = []
+    outcome: Future[str | None] = Future()
+    target.parent.mkdir(parents=True, exist_ok=True)
+
+    def run() -> None:
+        try:
+            papermill.execute_notebook(
+                source,
+                target,
+                dict(parameters),
+                kernel_name="python3",
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                km=manager,
+                on_cell_executed=lambda cell, **_: done.append(cell),
+            )
+            outcome.set_result(None)
+        except papermill.PapermillExecutionError as error:
+            outcome.set_result(f"cell {error.exec_count}: {error.ename}: {error.evalue}")
+        except Exception as error:
+            outcome.set_result(f"{type(error).__name__}: {error}")
+
+    # papermill's own inspection misses some parameters and warns; they were checked already.
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    manager = _kernel_manager()
+    try:
+        manager.start_kernel(
+            env=_kernel_environment(environment),
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+        # Off the main thread, papermill leaves Ctrl-C to us; there it would swallow it.
+        threading.Thread(target=run, daemon=True).start()
+        while not wait([outcome], timeout=_POLL_SECONDS).done:
+            on_poll(len(done), cells)
+        return outcome.result()
+    finally:
+        if manager.has_kernel:
+            manager.shutdown_kernel(now=True)
+
+
+def _kernel_manager() -> Any:
+    """A kernel of this very Python, whatever "python3" means in the user's Jupyter set-up."""
+    from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+    from jupyter_client.manager import KernelManager
+
+    class ThisPython(KernelSpecManager):
+        def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+            # -P keeps a stray numpy.py in the working directory off the path during start-up.
+            command = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+            return KernelSpec(argv=[*command, "--HistoryManager.enabled=False"], language="python")
+
+    return KernelManager(
+        kernel_spec_manager=ThisPython(),
+        client_class="jupyter_client.asynchronous.AsyncKernelClient",
+    )
+
+
+def _kernel_environment(added: Mapping[str, str]) -> dict[str, str]:
+    # With a backend of the caller's choosing, figures would not reach the notebook.
+    inherited = {name: value for name, value in os.environ.items() if name != "MPLBACKEND"}
+    return inherited | dict(added)

@@ -1,0 +1,48 @@
+"""Progress on standard error: a bar in a terminal, and a line now and then in a log."""
+
+import json
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+_SECONDS_BETWEEN_LINES = 15
+
+
+class NotebookProgress:
+    def __init__(self, label: str, sweep_file: Path) -> None:
+        self._label, self._sweep_file = label, sweep_file
+        self._started = self._last_line = time.monotonic()
+        layout = "{desc} {bar:20} cell {n}/{total} [{elapsed}{postfix}]"
+        self._bar = tqdm(desc=label, total=1, leave=False, disable=None, bar_format=layout)
+        if self._bar.disable:
+            self._say("started")
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    def sweeps(self) -> dict[str, Any]:
+        """What the notebook's sweeps last said of themselves."""
+        try:
+            return json.loads(self._sweep_file.read_bytes())
+        except OSError:
+            return {"text": "", "chunks": {}}
+
+    def update(self, done: int, cells: int) -> None:
+        sweep = self.sweeps()["text"]
+        if not self._bar.disable:
+            self._bar.n, self._bar.total = done, cells
+            self._bar.set_postfix_str(sweep)
+        elif time.monotonic() - self._last_line > _SECONDS_BETWEEN_LINES:
+            self._say(f"cell {done}/{cells}" + f", {sweep}" * bool(sweep))
+
+    def finish(self, text: str) -> None:
+        self._bar.close()
+        self._say(text)
+
+    def _say(self, text: str) -> None:
+        self._last_line = time.monotonic()
+        tqdm.write(f"{self._label}: {text}", file=sys.stderr)

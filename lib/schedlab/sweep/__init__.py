@@ -1,0 +1,7 @@
+"""Experiments as seeded chunks, run on threads or on a Dask cluster, saved and resumed."""
+
+from schedlab.sweep._cluster import ClusterError, check_cluster
+from schedlab.sweep._run import grid, run
+from schedlab.sweep._settings import Settings
+
+__all__ = ["ClusterError", "Settings", "check_cluster", "grid", "run"]
