@@ -1,0 +1,5 @@
+"""Figures for the interpolation method."""
+
+from schedlab.plot.interpolation._curves import interpolant
+
+__all__ = ["interpolant"]
