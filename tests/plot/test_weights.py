@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+
+from schedlab import InputError
+from schedlab.plot.weights import weight_ranges
+from schedlab.weights import random_history, recover
+
+
+def marks(ax):
+    ax.figure.canvas.draw()
+    return {line.get_label(): line.get_xydata() for line in ax.lines}
+
+
+def test_ranges_show_heaviest_first_with_names_as_plain_text():
+    fit = recover([[1, 4, 1], [1, 1, 1]], [[2, 0, 1], [2, 1, 0]])
+    ax = weight_ranges(fit, ["$x$", r"$\nonsense$", "007"])
+    assert [label.get_text() for label in ax.get_yticklabels()] == ["007", r"$\nonsense$", "$x$"]
+    drawn = marks(ax)
+    np.testing.assert_allclose(drawn["weight"], [[fit.weights[0], 3], [fit.weights[1], 2]])
+    assert drawn["no upper bound"][:, 1].tolist() == [1]
+    assert "no lower bound" not in drawn
+
+
+def test_one_job_is_drawn():
+    assert marks(weight_ranges(recover([[1]], [[0]])))["weight"].tolist() == [[1, 1]]
+
+
+def test_a_best_fit_says_so():
+    ax = weight_ranges(recover([[2, 1], [1, 2]], [[0, 1], [1, 0]]))
+    assert ax.get_title() == "Best fit: 1 of 2 decisions explained"
+
+
+def test_many_jobs_are_sampled():
+    ax = weight_ranges(recover(*random_history(5000, 5, 0)[:2]))
+    assert len(marks(ax)["weight"]) <= 2001
+    assert "one job in 3" in ax.get_title()
+
+
+def test_wrong_arguments_are_refused():
+    with pytest.raises(InputError, match="result of recover"):
+        weight_ranges([1, 2])
+    with pytest.raises(InputError, match="names must hold 2"):
+        weight_ranges(recover([[1, 2]], [[0, 1]]), ["a"])

@@ -1,0 +1,79 @@
+"""Histories with release dates, against the paper's full system (1)."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+from schedlab import InputError
+from schedlab.weights import MAX_JOBS_WITH_RELEASE, best_order, random_history, recover
+from tests.weights import references
+from tests.weights.references import all_inequalities, has_solution, histories
+
+
+@settings(max_examples=60)
+@given(histories(consistent=True, dates=True))
+def test_weights_and_bounds_match_the_full_system(history):
+    processing, orders, release = history
+    rows = all_inequalities(*history)
+    fit = recover(processing, orders, release=release)
+    assert fit.is_consistent
+    assert len(fit.contradicted) == 0
+    assert (fit.weights > 0).all()
+    assert (rows @ fit.weights > -1e-9).all()
+    np.testing.assert_allclose(fit.ratio_bounds(0), references.ratio_bounds(rows, 0), 1e-6)
+
+
+@settings(max_examples=80)
+@given(histories(consistent=False, dates=True))
+def test_consistency_matches_the_full_system(history):
+    processing, orders, release = history
+    fit = recover(processing, orders, release=release)
+    assert fit.is_consistent == has_solution(all_inequalities(*history))
+    assert fit.is_consistent == (len(fit.contradicted) == 0)
+    assert (fit.weights > 0).all()
+    low, high = fit.ranges
+    assert (low <= fit.weights).all() and (fit.weights <= high).all()
+    if not fit.is_consistent:
+        blamed = [[part[run] for run in fit.conflict.runs] for part in history]
+        assert not has_solution(all_inequalities(*blamed))
+
+
+@pytest.mark.parametrize(("n", "runs"), [(6, 3), (8, 30), (MAX_JOBS_WITH_RELEASE, 10)])
+@pytest.mark.parametrize("spread", [0.1, 0.6])
+def test_the_exact_solver_gives_the_history_back(n, runs, spread):
+    p, orders, r, truth = random_history(n, runs, 0, release_spread=spread)
+    fit = recover(p, orders, release=r)
+    assert fit.explained == fit.decisions
+    for k, order in enumerate(orders):
+        assert best_order(p[k], fit.weights, r[k]).tolist() == order.tolist()
+    low, high = fit.ratio_bounds(0)
+    assert (low <= truth / truth[0]).all() and (truth / truth[0] <= high).all()
+
+
+def test_needless_waiting_is_a_conflict_of_one_run():
+    fit = recover([[1, 1], [1, 2]], [[1, 0], [0, 1]], release=[[0, 5], [0, 0]])
+    assert fit.conflict.decisions == ((0, 1, 0),)
+    assert fit.contradicted.tolist() == [[0, 1, 0]]
+
+
+def test_a_few_swaps_leave_the_weights_near_the_truth():
+    p, orders, r, truth = random_history(6, 80, 0, release_spread=0.2, swaps=0.1)
+    fit = recover(p, orders, release=r)
+    assert not fit.is_consistent
+    assert fit.explained > 0.9 * fit.decisions
+    assert np.abs(fit.weights / truth - 1).mean() < 0.2
+
+
+def test_a_distant_origin_changes_nothing():
+    p, orders, r, _ = random_history(6, 10, 1, release_spread=0.3)
+    r = r.round(3)
+    near, far = (recover(p, orders, release=r + origin).weights for origin in (0, -1e6))
+    np.testing.assert_allclose(near, far, 1e-5)
+
+
+def test_sizes_beyond_the_limits_are_refused():
+    n = MAX_JOBS_WITH_RELEASE + 1
+    with pytest.raises(InputError, match=f"run 0 has {n} jobs"):
+        recover(np.ones((1, n)), [range(n)], release=[range(n)])
+    with pytest.raises(InputError, match="100 different jobs"):
+        recover(np.ones((1, 101)), [[0, 1]], release=[range(101)])
