@@ -1,0 +1,115 @@
+"""The jobs in release order, and the two questions that Algorithm 2 asks about a node.
+
+A node is a `status` for each job and the `time` at which the machine falls free. Its jobs are
+tried in the order of (earliest start, due date, index), so the set B of barred jobs is always
+the jobs before the next one to try, and needs no storage.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from schedlab._jit import inlined, kernel
+from schedlab.model import Array, Instance, IntArray, topological_order
+
+NEVER = 2**61
+NO_JOB = -1
+PLACED, WAITING, READY = 0, 1, 2
+
+
+class Jobs(NamedTuple):
+    """Jobs renumbered by release date, which is raised to what the predecessors need."""
+
+    original: IntArray
+    r: IntArray
+    p: IntArray
+    d: IntArray
+    is_sink: Array
+    arcs: IntArray
+    priority: IntArray  # rank by due date, with each job ahead of its successors
+
+
+def in_release_order(instance: Instance) -> Jobs:
+    r, p, d = instance.ticks[:3]
+    n = len(instance)
+    forward, urgent = np.arange(n), d
+    if instance.precedence:
+        forward = np.array(topological_order(instance.names, instance.precedence))
+        r, urgent = _tightened(instance, _positions(forward).tolist())
+    original = forward[np.argsort(r[forward], kind="stable")]
+    priority = _positions(forward[np.argsort(urgent[forward], kind="stable")])
+    arcs = _positions(original)[np.array(instance.precedence, np.int64).reshape(-1, 2)]
+    is_sink = np.ones(n, np.bool_)
+    is_sink[arcs[:, 0]] = False
+    return Jobs(original, r[original], p[original], d[original], is_sink, arcs, priority[original])
+
+
+def _positions(order: IntArray) -> IntArray:
+    positions = np.empty(len(order), np.int64)
+    positions[order] = np.arange(len(order))
+    return positions
+
+
+def _tightened(instance: Instance, position: list[int]) -> tuple[IntArray, IntArray]:
+    r, p, d = (column.tolist() for column in instance.ticks[:3])
+    arcs = sorted(instance.precedence, key=lambda arc: position[arc[0]])
+    for before, after in arcs:
+        r[after] = max(r[after], r[before] + p[before])
+    for before, after in reversed(arcs):
+        d[before] = min(d[before], d[after] - p[after])
+    return np.array(r, np.int64), np.array(d, np.int64)
+
+
+@kernel
+def mark_waiting(arcs: IntArray, status: Array) -> None:
+    """Sort the jobs that are not placed into those that wait for a predecessor and the rest."""
+    for job in range(len(status)):
+        status[job] = READY if status[job] != PLACED else PLACED
+    for arc in range(len(arcs)):
+        if status[arcs[arc, 0]] != PLACED:
+            status[arcs[arc, 1]] = WAITING
+
+
+@inlined
+def next_job(jobs: Jobs, status: Array, time: int, after: int) -> int:
+    """The job f to try once `after` and all before it are barred, or NO_JOB."""
+    r, d, original = jobs.r, jobs.d, jobs.original
+    floor = (-NEVER, 0, 0) if after == NO_JOB else (max(r[after], time), d[after], original[after])
+    best, least = NO_JOB, (NEVER, 0, 0)
+    for job in range(len(status)):
+        if r[job] > least[0]:
+            break
+        if status[job] == READY:
+            key = (max(r[job], time), d[job], original[job])
+            if floor < key and key < least:
+                best, least = job, key
+    return best
+
+
+@kernel
+def last_completions(jobs: Jobs, status: Array, time: int, after: int, ends: IntArray) -> int:
+    """Step 2 of Algorithm 3 for all k in O(n): `ends[k]` is the earliest end of k if it is last.
+
+    It is NEVER if k cannot be last. Returns the job f. The schedule pi_k ends at the latest of:
+    its first job's start plus all the work; the least makespan; and p_k after both r_k and the
+    least makespan of the jobs released after k.
+    """
+    r, p = jobs.r, jobs.p
+    first = next_job(jobs, status, time, after)
+    second = NO_JOB if first == NO_JOB else next_job(jobs, status, time, first)
+    work, makespan, left = 0, -NEVER, 0
+    for job in range(len(status) - 1, -1, -1):
+        ends[job] = NEVER
+        if status[job] != PLACED:
+            if jobs.is_sink[job]:
+                ends[job] = max(makespan, r[job]) + p[job]
+            work += p[job]
+            makespan = max(makespan, r[job] + work)
+            left += 1
+    if left == 1:
+        second = first  # a lone job is both first and last, which the printed algorithm overlooks
+    for job in range(len(status)):
+        opener = second if job == first else first
+        opened = NEVER if opener == NO_JOB else max(time, r[opener]) + work
+        ends[job] = max(ends[job], makespan, opened)
+    return first

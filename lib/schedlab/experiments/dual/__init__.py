@@ -1,0 +1,1 @@
+"""Experiments and claims of the paper on the dual and inverse problems."""
