@@ -4,15 +4,35 @@ from typing import Any
 
 import numpy as np
 from matplotlib import dates as mdates
+from matplotlib import rcParams
 from matplotlib.axes import Axes
+from matplotlib.font_manager import get_font_names
 from matplotlib.ticker import MaxNLocator
 
 from schedlab.model import FloatArray, IntArray, Schedule, format_number
 
-PLAIN_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False}
+# Matplotlib's own font lacks Chinese, Japanese and Korean, so those of the system stand behind it.
+_WIDE_FONTS = {
+    *("Noto Sans CJK JP", "Noto Sans CJK SC", "WenQuanYi Zen Hei"),  # Linux
+    *("Arial Unicode MS", "Hiragino Sans"),  # macOS
+    *("Microsoft YaHei", "Malgun Gothic"),  # Windows
+}
+
+PLAIN_TEXT: dict[str, Any] = {
+    "parse_math": False,
+    "usetex": False,
+    "fontfamily": [*rcParams["font.family"], *sorted(_WIDE_FONTS & {*get_font_names()})],
+}
 
 _REACH = 0.6  # how far the axis stretches for a date, as a share of the schedule's own span
 _POINTS_FOR_A_NAME = 7.5
+
+# For ticks a year, month, day, hour, minute and second apart. Planners think in weekdays.
+_DATE_TEXT: dict[str, Any] = {
+    "formats": ["%Y", "%b", "%a %d", "%H:%M", "%H:%M", "%S.%f"],
+    "zero_formats": ["", "%Y", "%d %b", "%a %d", "%H:%M", "%H:%M"],
+    "offset_formats": ["", "%Y", "%b %Y", "%b %Y", "%a %d %b %Y", "%a %d %b %Y %H:%M"],
+}
 
 
 def shortened(name: str, width: int) -> str:
@@ -51,13 +71,14 @@ class TimeAxis:
         return self._place(ticks.clip(self.low, self.high) - self._zero + margin)
 
     def draw(self, ax: Axes) -> None:
-        ends = np.array([self.low, self.high]) - self._zero + np.array([-0.04, 0.04]) * self._span
+        margin = self._span * (0.04 if self.high > self.low else 1)
+        ends = np.array([self.low, self.high]) - self._zero + np.array([-margin, margin])
         ax.set_xlim(*self._place(ends))
         most = int(np.clip(size_in_points(ax)[0] / 55, 3, 10))
         if self._calendar:
             locator = mdates.AutoDateLocator(tz="UTC", minticks=2, maxticks=most + 3)
             ax.xaxis.set_major_locator(locator)
-            ax.xaxis.set_major_formatter(mdates.ConciseDateFormatter(locator, tz="UTC"))
+            ax.xaxis.set_major_formatter(mdates.ConciseDateFormatter(locator, "UTC", **_DATE_TEXT))
             return
         is_whole = self._ticks.scale == 1
         ax.xaxis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10], integer=is_whole))
