@@ -45,5 +45,5 @@ def test_curve_takes_a_number_or_an_array():
 
 
 def test_a_large_instance_is_refused():
-    with pytest.raises(sl.InputError, match="up to 30 jobs"):
-        true_curve(sl.generators.uniform(31, 0))
+    with pytest.raises(sl.InputError, match="up to 20 jobs"):
+        true_curve(sl.generators.uniform(21, 0))

@@ -16,7 +16,7 @@ from schedlab.interpolation._rationals import Alpha, FunctionOfAlpha, as_rationa
 from schedlab.interpolation._ray import Line, lines_of
 from schedlab.model import InputError, Instance, Ticks, require_one_machine
 
-MAX_JOBS = 30
+MAX_JOBS = 20  # a hard instance of this size takes seconds, and one of 30 jobs a minute
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,7 +51,7 @@ class _Piece(NamedTuple):
 
 
 def true_curve(instance: Instance) -> Curve:
-    """The optimum at every alpha, with its breakpoints. Exponential, so for up to 30 jobs."""
+    """The optimum at every alpha, with its breakpoints. Exponential, so for up to 20 jobs."""
     require_one_machine(instance, "true_curve")
     if len(instance) > MAX_JOBS:
         raise InputError(

@@ -1,0 +1,135 @@
+"""The experiments' figures. Each takes a table of `schedlab.experiments.interpolation`."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, NullLocator
+
+from schedlab.interpolation import METHODS
+from schedlab.plot._style import BLACK, BLUE, COLOURS, GREY, ORANGE, axes_or_new, panels
+
+_AXES = {
+    "k": "nodes in all, 2k",
+    "step_ratio": r"step ratio $\Delta^* / \Delta_*$",
+    "k_high": "high nodes, $k^*$",
+}
+_PRODUCT = "mean × median relative error, %²"
+_COLOUR_OF = {"mean": ORANGE, "median": BLUE, "product": COLOURS[2]}
+
+
+def errors(
+    summary: pd.DataFrame,
+    statistics: Sequence[str],
+    ax: Axes | None = None,
+    *,
+    printed_nodes: int | None = None,
+) -> Axes:
+    """Columns of `relative_errors` against its setting: k, step_ratio or k_high.
+
+    Results in doubles are dashed. With many seeds, the line is their median and the band holds
+    the middle 80% of them.
+    """
+    ax = axes_or_new(ax)
+    setting = next(name for name in _AXES if name in summary)
+    summary = summary.assign(x=summary[setting] * (2 if setting == "k" else 1))
+    for statistic in statistics:
+        for doubles, rows in summary.groupby("doubles") if "doubles" in summary else [(0, summary)]:
+            label = statistic + (", in doubles" if doubles else "")
+            _line(ax, rows, statistic, "x--" if doubles else "o-", _COLOUR_OF[statistic], label)
+    if printed_nodes is not None:
+        ax.axvline(printed_nodes, color=BLACK, linestyle=":", label="the paper's best")
+    if setting == "step_ratio":
+        ratios = np.unique(summary["x"])
+        ax.set_xscale("log")
+        ax.set_xticks(ratios, [f"{ratio:g}" for ratio in ratios])
+        ax.xaxis.set_minor_locator(NullLocator())
+    else:
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 4, 10]))
+    _log_errors(ax, summary[list(statistics)])
+    ylabel = _PRODUCT if "product" in statistics else "relative error, %"
+    ax.set(xlabel=_AXES[setting], ylabel=ylabel)
+    ax.legend()
+    return ax
+
+
+def errors_by_shape(summary: pd.DataFrame, ax: Axes | None = None) -> Axes:
+    """The median relative error against k, with a line for each shape of the true curve."""
+    ax = axes_or_new(ax)
+    summary = summary.assign(x=2 * summary["k"])
+    for colour, (shape, rows) in zip(COLOURS, summary.groupby("shape"), strict=False):
+        if (rows["median"] > 0).any():
+            _line(ax, rows, "median", "o-", colour, str(shape))
+    _log_errors(ax, summary[["median"]])
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 4, 10]))
+    ax.set(xlabel=_AXES["k"], ylabel="median relative error, %")
+    if ax.lines:
+        ax.legend(title="true curve")
+    return ax
+
+
+def wins(counts: pd.DataFrame, ax: Axes | None = None) -> Axes:
+    """The table of `best_k` as bars."""
+    ax = axes_or_new(ax)
+    nodes = 2 * counts.index.to_numpy()
+    ax.bar(nodes - 0.35, counts["exact"], 0.7, color=BLUE, label="exact")
+    ax.bar(nodes + 0.35, counts["doubles"], 0.7, color=ORANGE, label="in doubles")
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 4, 10]))
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set(xlabel=_AXES["k"], ylabel="seeds with the least product here")
+    ax.legend()
+    return ax
+
+
+def methods(mean_errors: pd.DataFrame) -> Figure:
+    """The table of `absolute_errors`, with a panel for each sample. Interpolants are blue."""
+    figure, axes = panels(1, len(mean_errors.columns), sharex=True, sharey=True)
+    colours = [BLUE if method in METHODS else GREY for method in mean_errors.index]
+    for ax, (sample, column) in zip(axes, mean_errors.items(), strict=True):
+        bars = ax.barh(column.index, column, color=colours)
+        labels = [f"{error:.0f}" if 100 <= error < 1e6 else f"{error:.2g}" for error in column]
+        ax.bar_label(bars, labels, padding=2, fontsize=8)
+        ax.set(title=sample, xlabel="mean absolute error")
+        ax.grid(visible=False, axis="y")
+    axes[0].set_xscale("symlog", linthresh=1)
+    axes[0].set_xlim(0, 10 * max(mean_errors.max(axis=None), 1))
+    axes[0].invert_yaxis()
+    return figure
+
+
+def running_times(
+    times: pd.DataFrame, exponents: Mapping[str, float], ax: Axes | None = None
+) -> Axes:
+    """Measured times as dots, and the fits c n^p log n as lines."""
+    ax = axes_or_new(ax)
+    for colour, (method, p) in zip((ORANGE, BLUE), exponents.items(), strict=True):
+        rows = times[times["method"] == method]
+        n, seconds = rows["jobs"].to_numpy(float), rows["seconds"].to_numpy()
+        growth = n**p * np.log(n)
+        label = method if np.isnan(p) else f"{method}: p = {p:.2f}"
+        ax.loglog(n, seconds, "o", color=colour, label=label)
+        ax.loglog(n, growth * np.exp(np.log(seconds / growth).mean()), color=colour)
+    ax.set(xlabel="jobs, n", ylabel="processor seconds for one estimate")
+    ax.legend(title=r"fits to $c\,n^p \log n$")
+    return ax
+
+
+def _line(
+    ax: Axes, rows: pd.DataFrame, statistic: str, style: str, colour: str, label: str
+) -> None:
+    spread = rows.groupby("x")[statistic].quantile(np.array([0.1, 0.5, 0.9])).unstack()
+    ax.plot(spread.index, spread[0.5], style, color=colour, markersize=5, label=label)
+    if len(rows) > len(spread):
+        ax.fill_between(spread.index, spread[0.1], spread[0.9], color=colour, alpha=0.15, lw=0)
+
+
+def _log_errors(ax: Axes, values: pd.DataFrame) -> None:
+    """Errors that are all 0, as for instances in a class, have no place on a logarithmic axis."""
+    if (values > 0).any(axis=None):
+        ax.set_yscale("log", nonpositive="mask")
+        ax.yaxis.set_minor_locator(NullLocator())
+        low, high = ax.get_ylim()
+        if high < 100 * low:  # room for two labelled powers of ten
+            ax.set_ylim(10 ** np.floor(np.log10(low)), 10 ** np.ceil(np.log10(high)))
