@@ -1,13 +1,18 @@
-"""Instances and schedules as tables that read back as the same jobs."""
+"""Instances from DataFrames, and instances and schedules as tables that read back."""
 
 from __future__ import annotations
 
 import json
 import re
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from schedlab.model._errors import InputError
+from schedlab.model._tables._jobs import job_arguments
+from schedlab.model._tables._options import Options
+from schedlab.model._tables._spellings import CARRIED_PREFIX, JOBS, machine_in, meaning, resembles
+from schedlab.model._tables._table import Source, Table, as_cell, as_text
 from schedlab.model._types import Array
 
 if TYPE_CHECKING:
@@ -17,6 +22,32 @@ if TYPE_CHECKING:
     from schedlab.model._schedule import Schedule
 
 Columns = dict[str, Array]
+
+
+def instance_arguments(frame: pd.DataFrame, **options: Any) -> dict[str, Any]:
+    """The arguments of `Instance` for a DataFrame of jobs. Messages name rows by their index."""
+    import pandas as pd
+
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(f"from_frame takes a pandas DataFrame, not {type(frame).__name__}")
+    frame = frame.dropna(how="all")
+    headers = [as_text(header).strip() for header in frame.columns]
+    cells = [_cells(frame.iloc[:, k]) for k in range(len(headers))]
+    for level, name in reversed(list(enumerate(frame.index.names))):
+        labels = frame.index.get_level_values(level)
+        if name not in headers and (name is not None or labels.dtype.kind not in "iu"):
+            headers.insert(0, "" if name is None else str(name))
+            cells.insert(0, _cells(labels.to_series()))
+    source = Source("the DataFrame", Options(**options), "row", decimal=".")
+    return job_arguments(Table(source, headers, cells, frame.index))
+
+
+def _cells(series: pd.Series) -> list[Any]:
+    if str(series.dtype).lower() in ("float16", "float32"):
+        series = series.astype(str).astype(float)  # a single-precision 0.1 still means a tenth
+    if series.dtype.kind in "iuf" and not series.hasnans:
+        return series.tolist()
+    return list(map(as_cell, series.astype(object).where(series.notna(), None)))
 
 
 def instance_frame(instance: Instance) -> pd.DataFrame:
@@ -64,10 +95,18 @@ def _job_columns(instance: Instance) -> Columns:
 
 def _with_extra(instance: Instance, columns: Columns) -> Columns:
     for header, values in instance.extra.items():
-        while header in columns:
-            header = f"input {header}"
+        while header in columns or _would_be_read(header, instance):
+            header = CARRIED_PREFIX + header
         columns[header] = _objects(values)
     return columns
+
+
+def _would_be_read(header: str, instance: Instance) -> bool:
+    """Whether a carried column would compete with one that has a role, on reading back."""
+    if found := meaning(header, JOBS):
+        return found.rank == 0
+    is_machine = machine_in(header) and (header[:2].lower() == "p_" or instance.processing.ndim > 1)
+    return bool(is_machine) or (not instance.precedence and resembles(header, "predecessors"))
 
 
 def _predecessors(instance: Instance) -> Array:

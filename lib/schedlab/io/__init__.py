@@ -1,0 +1,15 @@
+"""Reading jobs and past runs from the files that people keep, and writing schedules and charts."""
+
+from schedlab.io._history import History, read_history
+from schedlab.io._instances import parse_instances, read_instance, read_instances
+from schedlab.io._write import save_chart, write_schedule
+
+__all__ = [
+    "History",
+    "parse_instances",
+    "read_history",
+    "read_instance",
+    "read_instances",
+    "save_chart",
+    "write_schedule",
+]

@@ -1,0 +1,88 @@
+"""From bytes to text."""
+
+import codecs
+import re
+
+from schedlab.model._tables._options import option, quoted
+from schedlab.model._tables._table import Source
+
+_MARKS = {  # UTF-32's mark begins with UTF-16's, so it goes first
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+# A few accented names are too little for a statistical detector, but they rarely fit the
+# alphabet of any language when read in the wrong code page.
+_ALPHABETS = {
+    "cp1252": ["äöüßé", "àâçéèêëîïôùûœ", "áéíóúñüç", "ãõáàâçéêíóôú", "àèéìòù", "åäöæøé"],
+    "cp1250": ["ąćęłńóśźżäöü", "áčďéěíňóřšťúůýžäôľ", "áéíóöőúüű", "čćđšž", "ăâîşţ"],
+    "cp1254": ["çğıİöşü"],
+}
+_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp1257", "cp932", "gbk", "cp949", "cp950"]
+_SAMPLE_BYTES = 200_000
+
+
+def decode(data: bytes, source: Source) -> str:
+    """The text, with \\n for every line end and without invisible padding."""
+    encoding = _marked(data) or source.options.encoding
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise source.fault(f"there is no encoding {quoted(encoding)}") from None
+    except UnicodeDecodeError as error:
+        encoding = None if encoding else _code_page(data)
+        try:
+            text = data.decode(encoding or error.encoding)
+        except UnicodeDecodeError:
+            raise source.fault(
+                f"this is not {error.encoding} text. Save the file as CSV UTF-8 or xlsx, or use "
+                + option("encoding", "cp1252"),
+                data.count(b"\n", 0, error.start) + 1,
+            ) from None
+        word = re.search(r"\w{0,20}[^\0-\x7f]\w{0,20}", text)
+        source.note(
+            f"not UTF-8, so read as {encoding}, which gives {quoted(word and word[0])}. If that "
+            f"is wrong, name the code page with {option('encoding', 'cp1250')}"
+        )
+    for invisible in "\ufeff\u200b\0":
+        text = text.replace(invisible, "")
+    return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+
+
+def _marked(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
+        if zeros.count(0) > len(head) / 3:
+            return encoding
+    return None
+
+
+def _code_page(data: bytes) -> str | None:
+    """The likeliest Windows code page, or None if the file is damaged UTF-8."""
+    first = re.search(rb"[\x80-\xff]", data)
+    start = data.rfind(b"\n", 0, first.start() if first else 0) + 1
+    sample = data[start : data.find(b"\n", start + _SAMPLE_BYTES) + 1 or None]
+    as_utf8 = re.findall(r"[^\0-\x7f]", sample.decode(errors="replace"))
+    if as_utf8.count("\ufffd") <= len(as_utf8) / 3:
+        return None
+    if len(b"".join(re.findall(rb"[\x80-\xff]{4,}", sample))) < len(as_utf8) / 2:
+        return min(_ALPHABETS, key=lambda page: _oddness(sample.decode(page, "replace"), page))
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(re.findall(rb"[^\s,;\"]*[\x80-\xff][^\s,;\"]*", sample))
+    best = from_bytes(words, cp_isolation=_OTHER_PAGES).best()
+    return best.encoding if best else "cp1251"
+
+
+def _oddness(text: str, page: str) -> int:
+    """How many characters lie outside the alphabet that fits best."""
+    unusual = re.findall(r"[^\0-\x7f\xa0€°–—‘’“”„«»]", text)
+    return min(
+        sum(c not in alphabet and c.lower() not in alphabet for c in unusual)
+        for alphabet in _ALPHABETS[page]
+    )

@@ -1,0 +1,122 @@
+"""Tables in text, with commas, semicolons, tabs, bars or spaces between the cells."""
+
+import csv
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from schedlab.io._counted import counted_tables
+from schedlab.io._grid import HEAD_ROWS, Row, find_header, is_numeric, table_of
+from schedlab.model import InputError
+from schedlab.model._tables._spellings import JOBS, Kind
+from schedlab.model._tables._table import MAX_ROWS, Source, Table
+
+_SPACES = " "
+_SEPARATORS = ("\t", ";", ",", "|", _SPACES)
+_GUARDED_FORMULA = re.compile(r"^'(?='*[=+\-@])")
+
+
+def text_tables(text: str, kind: Kind, source: Source) -> dict[str, Table]:
+    """The tables in a text by name. A lone table has the name ""."""
+    if text.count("\n") > 2 * MAX_ROWS:
+        raise source.fault(f"over the limit of {MAX_ROWS:,} rows")
+    lines = text.split("\n")
+    if "```" in text:
+        lines = ["" if re.fullmatch(r"```\w*\s*", line) else line for line in lines]
+    if declared := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "), re.I):
+        separator, lines[0] = declared[1], ""
+    else:
+        separator = max(_SEPARATORS, key=lambda one: _fitness(lines, one, kind, source))
+    # A file with commas between cells comes from a place that writes a decimal point.
+    source = replace(source, decimal="." if separator in (",", _SPACES) else None)
+    if kind is JOBS and (tables := counted_tables(_rows(lines, separator, source), source)):
+        return tables
+    table = table_of(_rows(lines, separator, source), kind, source)
+    if separator in (",", _SPACES):
+        _refuse_shifted_cells(table, lines, separator)
+    for cells in table.cells if re.search(r"'[=+\-@]", text) else ():
+        cells[:] = (_GUARDED_FORMULA.sub("", cell) for cell in cells)
+    return {"": table}
+
+
+def _fitness(lines: list[str], separator: str, kind: Kind, source: Source) -> tuple[int, ...]:
+    """A separator is good if it reveals a header, or else rows of numbers."""
+    head = [line[:100_000] for line in lines[:HEAD_ROWS]]
+    try:
+        rows = list(_rows(head, separator, source, is_sample=True))
+    except InputError:
+        return (0,)
+    (needed, _), place = find_header(rows, kind, source)
+    numbers = [sum(is_numeric(cell.strip()) for cell in cells[:50]) for _, cells in rows]
+    width = len(rows[place][1]) if needed else 0
+    fitting = sum(len(cells) == width for _, cells in islice(rows, place + 1, None))
+    is_complete = needed == len(kind.needed) and (fitting > 0 or separator != _SPACES)
+    return (
+        is_complete,
+        fitting > 0,
+        sum(count > 1 for count in numbers),
+        any(len(cells) > 1 for _, cells in rows),
+    )
+
+
+def _rows(
+    lines: list[str], separator: str, source: Source, *, is_sample: bool = False
+) -> Iterator[Row]:
+    if separator == _SPACES:
+        yield from enumerate(map(str.split, lines), 1)
+        return
+    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
+    first = 1
+    try:
+        for cells in reader:
+            last = reader.line_num
+            if last > first and not is_sample:
+                _refuse_swallowed_rows(lines[first:last], separator, len(cells), source, first)
+            yield first, cells
+            first = last + 1
+    except csv.Error:
+        raise source.fault(
+            f"a cell is longer than {csv.field_size_limit():,} characters. Is a quotation mark "
+            f"left open?",
+            first,
+        ) from None
+
+
+def _refuse_swallowed_rows(
+    continued: list[str], separator: str, width: int, source: Source, first: int
+) -> None:
+    """A stray quotation mark makes one cell of the rows that follow, and they would be lost."""
+    for line in continued:
+        inside = line.partition('"')[0].split(separator)
+        if len(inside) >= width - 1 and sum(is_numeric(cell.strip()) for cell in inside) > 1:
+            raise source.fault(
+                "a quotation mark is left open, so the next rows would become part of one cell. "
+                "Close it or remove it",
+                first,
+            )
+
+
+def _refuse_shifted_cells(table: Table, lines: list[str], separator: str) -> None:
+    """Where rows differ in length, 1,5 or a missing cell may have moved values sideways."""
+    width = len(table.headers)
+    last = table.cells[-1]
+    if "" not in last or table.header_line is None:
+        return
+    numbers: list[int] = list(table.lines)  # type: ignore[arg-type]
+    blank = (numbers[row] for row, cell in enumerate(last) if not cell)
+    if separator == _SPACES:
+        raise table.source.fault(
+            f"the row has fewer than {width} cells, and spaces do not show which is missing. "
+            f"Fill it in, or separate the cells with commas",
+            next(blank),
+        )
+    short = next((line for line in blank if lines[line - 1].count(",") < width - 1), None)
+    is_list = table.headers[-1].lower().startswith("pre")
+    full = next((numbers[row] for row, cell in enumerate(last) if cell.isdigit()), None)
+    if short and full and not is_list and not last.count("") < len(last) / 2:
+        raise table.source.fault(
+            f"the row has more cells than line {short}, so a comma may have split a number. Put "
+            f"quotes around that number, or give every row {width} cells",
+            full,
+        )

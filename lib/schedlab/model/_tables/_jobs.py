@@ -1,0 +1,162 @@
+"""From a table of jobs to the arguments of `Instance`."""
+
+import json
+import re
+import unicodedata
+from typing import Any
+
+import numpy as np
+
+from schedlab.model._errors import InputError
+from schedlab.model._precedence import topological_order
+from schedlab.model._tables._amounts import read_amounts
+from schedlab.model._tables._dates import holds_dates
+from schedlab.model._tables._numbers import NumberStyle
+from schedlab.model._tables._options import listed, option, quoted
+from schedlab.model._tables._spellings import JOBS, split_remark
+from schedlab.model._tables._table import CellError, Column, Table, as_text
+from schedlab.model._tables._tidy import tidy_roles
+from schedlab.model._tables._times import read_times
+from schedlab.model._types import Array
+
+_RESULTS = {"start", "completion", "lateness"}
+_NO_PREDECESSOR = {"", "-", "–", "—", "none", "n/a", "na", "nan"}
+
+
+def job_arguments(table: Table) -> dict[str, Any]:
+    roles = tidy_roles(table, JOBS)
+    job, release, due, tail = map(roles.of.get, ("job", "release", "due", "tail"))
+    lengths = roles.lengths
+    if tail:
+        _check_tail(tail, release)
+    times = read_times([*lengths, tail] if tail else lengths, release, due)
+    arguments: dict[str, Any] = {
+        "names": _distinct_names(job) if job else None,
+        "processing": _processing(lengths, [times.of[column] for column in lengths]),
+        "release": times.of[release] if release else None,
+        "due": -times.of[tail] if tail else times.of[roles.of["due"]],
+        "calendar": times.calendar,
+    }
+    if times.earliest is not None and release:
+        arguments["release"] = np.maximum(arguments["release"], times.earliest)
+    if lengths[0].machine is not None:
+        arguments["machine_names"] = [column.machine for column in lengths]
+    if column := roles.of.get("machines"):
+        arguments["machines"] = _machine_count(column)
+    if column := roles.of.get("predecessors"):
+        arguments["precedence"] = _precedence(column, arguments["names"])
+    arguments["extra"] = extra = _carried(roles.others)
+    if extra:
+        table.source.note(
+            f"carried through, with no effect on the schedule: {listed(list(extra))}"
+            + ("" if release else ". No column was taken for release dates")
+        )
+    return arguments
+
+
+def read_names(column: Column) -> list[str]:
+    names = column.texts
+    if "" in names:
+        raise column.fault(names.index(""), "the cell is empty. Fill it in or remove the row")
+    if "".join(names).isascii():
+        return names
+    return [_canonical(name) for name in names]
+
+
+def _canonical(name: str) -> str:
+    """Names that look the same are the same, whichever system typed them."""
+    return unicodedata.normalize("NFC", name).replace("\xa0", " ")
+
+
+def _distinct_names(column: Column) -> list[str]:
+    names = read_names(column)
+    if len(set(names)) < len(names):
+        first: dict[str, int] = {}
+        for row, name in enumerate(names):
+            if first.setdefault(name, row) != row:
+                raise column.fault(
+                    row,
+                    f"job {quoted(name)} is also on {column.place(first[name])}. Rename one, or "
+                    f"number the jobs instead with {option('columns', f'extra={column.header}')}",
+                )
+    return names
+
+
+def _check_tail(tail: Column, release: Column | None) -> None:
+    way = f"If it holds due dates, use {option('columns', f'due={tail.header}')}"
+    if holds_dates(tail) or (release and holds_dates(release)):
+        raise tail.fault(0, f"a delivery time is a length, and does not go with real dates. {way}")
+    if "delivery" in tail.header.lower():
+        tail.note(f"read as a tail q, the time needed after the machine, so due = -q. {way}")
+
+
+def _processing(columns: list[Column], lengths: list[Array]) -> Array:
+    for column, values in zip(columns, lengths, strict=True):
+        for row in np.flatnonzero(values < 0)[:1]:
+            raise column.fault(
+                row, f"{quoted(column.texts[row])} is negative. A length is 0 or more"
+            )
+    table = np.column_stack(lengths)
+    for row in np.flatnonzero(np.isinf(table).all(axis=1))[:1]:
+        raise columns[0].fault(row, "the job can run on no machine. Give it a time on at least one")
+    return table if len(columns) > 1 else lengths[0]
+
+
+def _machine_count(column: Column) -> int:
+    counts = read_amounts(column, NumberStyle([column])).numbers
+    for row in np.flatnonzero((counts != counts[0]) | (counts < 1) | (counts % 1 != 0))[:1]:
+        raise column.fault(row, "every row must give the same whole number of machines")
+    return int(counts[0])
+
+
+def _precedence(column: Column, names: list[str] | None) -> list[tuple[int, int]]:
+    source = column.table.source
+    if names is None:
+        raise source.fault("predecessors need a job column to refer to", column=column.header)
+    index = {name: k for k, name in enumerate(names)}
+    before = column.parsed(column.texts, lambda text: _named_jobs(_canonical(text), index))
+    pairs = [(job, row) for row, text in enumerate(column.texts) for job in before[text]]
+    if any(job >= row for job, row in pairs):
+        try:
+            topological_order(names, pairs)
+        except InputError as error:
+            raise source.fault(f"{error}. Remove one link", column=column.header) from None
+    return pairs
+
+
+def _named_jobs(text: str, index: dict[str, int]) -> list[int]:
+    """The jobs in "A", "A; B", "A, B", "A B" or '["A", "B"]'. A name may hold any of those marks."""
+    if text in index:
+        return [index[text]]
+    if text.lower() in _NO_PREDECESSOR:
+        return []
+    if re.fullmatch(r"\[.*\]", text, re.S):
+        try:
+            return [_named_job(as_text(name), index) for name in json.loads(text)]
+        except (ValueError, RecursionError):  # a Python list, as pandas writes one
+            return [_named_job(name.strip(" '"), index) for name in text[1:-1].split(",")]
+    for separator in (r"[;\n]", r"\|", ",", r"\s"):
+        parts = [part.strip() for part in re.split(separator, text)]
+        if len(parts) > 1 and (separator != r"\s" or all(p in index for p in parts if p)):
+            return [job for part in parts if part for job in _named_jobs(part, index)]
+    return [_named_job(text, index)]
+
+
+def _named_job(name: str, index: dict[str, int]) -> int:
+    # pandas writes 3 as 3.0 in a column that has empty cells.
+    for spelling in (name, name.removesuffix(".0")):
+        if spelling in index:
+            return index[spelling]
+    raise CellError(f"there is no job {quoted(name)}. List job names, separated by semicolons")
+
+
+def _carried(columns: list[Column]) -> dict[str, list[Any]]:
+    """The other columns, less the results in a schedule that is being read back."""
+    names = [split_remark(column.header)[0] for column in columns]
+    stale = _RESULTS | {"machine"} if set(names) >= _RESULTS else set()
+    extra: dict[str, list[Any]] = {}
+    for column, name in zip(columns, names, strict=True):
+        if name not in stale:
+            header = column.header
+            extra[f"{header} {column.index + 1}" if header in extra else header] = column.cells
+    return extra

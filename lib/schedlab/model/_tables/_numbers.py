@@ -1,0 +1,115 @@
+"""Numbers as people write them: 1234.5, 1,234.5, 1.234,5 and 1 234,5."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from schedlab.model._tables._options import option, quoted
+from schedlab.model._tables._table import CellError, Column
+from schedlab.model._types import Array, Number
+
+_OTHER_MARK = {".": ",", ",": "."}
+_EITHER_WAY = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])")
+
+
+def _number(mark: str) -> re.Pattern[str]:
+    groups = rf"[1-9]\d{{0,2}}([{_OTHER_MARK[mark]} '’])\d{{3}}(?:\1\d{{3}})*"
+    return re.compile(rf"[+-]?(?=[{mark}]?\d)(?:{groups}|\d*)(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?")
+
+
+def _proof(mark: str) -> re.Pattern[str]:
+    """Matches a number that makes sense only if `mark` is the decimal mark."""
+    group = rf"[{_OTHER_MARK[mark]}]\d{{3}}"
+    forms = (
+        rf"\d*[{mark}](?:\d\d?|\d{{4,}})",
+        rf"(?:0?|\d{{4,}}|\d+(?:{group})+)[{mark}]\d+",
+        rf"\d+(?:{group}){{2,}}",
+    )
+    return re.compile(rf"(?<![\d.,:])(?:{'|'.join(forms)})(?![\d.,])")
+
+
+_NUMBER = {mark: _number(mark) for mark in ".,"}
+
+
+class NumberStyle:
+    """Reads the numbers in some columns of one table.
+
+    1,234 can be read in two ways. It follows the caller's option, else the table's other
+    numbers, else the file's format, and is refused if none of them decides.
+    """
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self._columns = columns
+        self._source = columns[0].table.source
+        self._told = self._source.options.decimal
+
+    def plain(self, column: Column) -> Array | None:
+        """The whole column at once if it holds only ordinary numbers, as long columns do."""
+        cells = column.cells
+        try:
+            if not column.is_text:
+                values = np.array(cells) if set(map(type, cells)) <= {int, float} else None
+            elif not (marks := set(_marks_in("".join(cells)))):
+                values = np.fromiter(map(int, cells), np.int64, len(cells))
+            elif marks <= {".", ","} and self._is_decimal(mark := marks.pop(), cells) and not marks:
+                points = cells if mark == "." else (cell.replace(",", ".") for cell in cells)
+                values = np.fromiter(map(float, points), float, len(cells))
+            else:
+                return None
+        except (ValueError, OverflowError):
+            return None
+        is_safe = values is not None and -(2**53) < values.min() <= values.max() < 2**53
+        return values if is_safe else None
+
+    def number(self, text: str) -> Number | None:
+        """The value of `text`, or None if it is not a number."""
+        values = {
+            mark: _value(text, mark)
+            for mark in self._told or ".,"
+            if len(text) < 400 and _NUMBER[mark].fullmatch(text)
+        }
+        if len(set(values.values())) < 2:
+            return next(iter(values.values()), None)
+        if self._mark is None:
+            raise CellError(
+                f"{quoted(text)} may mean {values['.']} or {values[',']}. Give the decimal mark "
+                f"with {option('decimal', '.', ',')}"
+            )
+        return values[self._mark]
+
+    def _is_decimal(self, mark: str, cells: list[str]) -> bool:
+        if self._told or self._source.decimal == mark:
+            return self._mark == mark
+        return not _EITHER_WAY.search("\n".join(cells)) or self._mark == mark
+
+    @cached_property
+    def _mark(self) -> str | None:
+        if self._told:
+            return self._told
+        text = "\n".join(
+            "\n".join(c.cells if c.is_text else (x for x in c.cells if isinstance(x, str)))
+            for c in self._columns
+        )
+        suggested = self._source.decimal
+        if suggested and _OTHER_MARK[suggested] not in text:
+            return suggested
+        if proved := [mark for mark in ".," if _proof(mark).search(text)]:
+            return proved[0] if len(proved) == 1 else None
+        if suggested and (grouped := re.search(r"\d+,\d{3}", text)):
+            self._source.note(
+                f"the comma in {grouped[0]} is read as a thousands separator. If it is a decimal "
+                f"comma, use {option('decimal', ',')}"
+            )
+        return suggested
+
+
+def _marks_in(text: str) -> str:
+    return text.encode(errors="replace").translate(None, b"0123456789+-").decode()
+
+
+def _value(text: str, mark: str) -> Number:
+    plain = re.sub(f"[{_OTHER_MARK[mark]} '’]", "", text).replace(mark, ".")
+    whole = re.fullmatch(r"([+-]?\d+)(?:\.0*)?", plain)
+    return int(whole[1]) if whole else float(plain)

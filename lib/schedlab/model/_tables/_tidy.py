@@ -1,0 +1,97 @@
+"""The rows and columns that a spreadsheet puts around the data."""
+
+import contextlib
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from schedlab.model._errors import InputError
+from schedlab.model._tables._amounts import read_amounts
+from schedlab.model._tables._numbers import NumberStyle
+from schedlab.model._tables._options import quoted
+from schedlab.model._tables._roles import Roles, find_roles, roles_in_order
+from schedlab.model._tables._spellings import Kind, meaning, unit_in
+from schedlab.model._tables._table import MAX_ROWS, Column, Table, as_text
+
+_TOTAL = re.compile(
+    r"(grand |sub-?)?(totals?|sum|summe|gesamt|suma|razem|totale|итого|всего|合计|合計|average|mean)\W*",
+    re.I,
+)
+_INDEX_HEADER = re.compile(r"(Unnamed: \d+|index|level_0)?")
+_NO_UNIT = re.compile(r"[-–—: ]*|\W*(text|date|[dmyhs]+([-/.: ][dmyhs]+)+)\W*", re.I)
+
+
+def tidy_roles(table: Table, kind: Kind) -> Roles:
+    """The table's columns by role, without an index, a row of units or a row of totals."""
+    if len(table.lines) > MAX_ROWS:
+        raise table.fault(f"{len(table.lines):,} rows are over the limit of {MAX_ROWS:,}")
+    table = _without_padding(_with_units_in_header(table), kind)
+    roles = find_roles(table, kind)
+    if len(table.lines) > 1 and _ends_in_totals(table, roles):
+        table.source.note("skipped the row of totals", table.lines[-1])
+        table = table.rows(slice(-1))
+        roles = Roles(
+            {role: replace(column, table=table) for role, column in roles.of.items()},
+            [replace(column, table=table) for column in roles.lengths],
+            [replace(column, table=table) for column in roles.others],
+        )
+    if not len(table.lines):
+        raise table.fault(f"there are no {kind.noun} under the header")
+    return roles
+
+
+def _with_units_in_header(table: Table) -> Table:
+    row = [as_text(cell) for column in table.cells for cell in column[:1]]
+    units = [unit_in(text) for text in row]
+    is_units = all(unit or _NO_UNIT.fullmatch(text) for text, unit in zip(row, units, strict=True))
+    # A lone unit, or one in the first column, is more likely a job named "D" or "H".
+    if not row or not is_units or (any(units) and sum(map(bool, row)) == 1 and row[0]):
+        return table
+    if units[0] and not any(units[1:]) and len(row[0]) == 1:
+        return table
+    headers = [f"{h} ({unit})" if unit else h for h, unit in zip(table.headers, units, strict=True)]
+    return replace(table.rows(slice(1, None)), headers=headers)
+
+
+def _without_padding(table: Table, kind: Kind) -> Table:
+    """Drops empty columns and a pandas index. An index of names becomes the job column."""
+    headers = list(table.headers)
+    in_order = roles_in_order(table.source.options, kind)
+    if in_order and len(in_order) == len(headers):
+        return table
+    kept: list[int] = []
+    for k, cells in enumerate(table.cells):
+        if _INDEX_HEADER.fullmatch(headers[k]):
+            if cells.count("") == len(cells):
+                continue
+            if not kept and all(as_text(cell).isdigit() for cell in cells[:-1] or cells):
+                continue
+            roles = {found.role for header in headers if (found := meaning(header, kind))}
+            if not kept and "job" not in roles:
+                headers[k] = "name"
+        kept.append(k)
+    return replace(table, headers=[headers[k] for k in kept], cells=[table.cells[k] for k in kept])
+
+
+def _ends_in_totals(table: Table, roles: Roles) -> bool:
+    last = [as_text(column[-1]) for column in table.cells]
+    job = roles.of.get("job")
+    label = (job and last[job.index]) or next(filter(None, last), "")
+    if not _TOTAL.fullmatch(label):
+        return False
+    needed = [roles.of[role] for role in ("run", "job", "due", "tail") if role in roles.of]
+    if any(not last[column.index] for column in needed) or _adds_up(roles.lengths[0]):
+        return True
+    if not roles.lengths[0].machine and last[roles.lengths[0].index] in ("", label):
+        return True
+    table.source.note(f"{quoted(label)} is read as a job, not as a total", table.lines[-1])
+    return False
+
+
+def _adds_up(column: Column) -> bool:
+    with contextlib.suppress(InputError):
+        values = read_amounts(column, NumberStyle([column])).converted("s")
+        above = values[:-1][np.isfinite(values[:-1])]
+        return bool(np.isclose(values[-1], above.sum(), rtol=1e-3))
+    return False
