@@ -65,6 +65,12 @@ def test_sparse_and_dense_methods_agree(distribution, n, runs, absence):
         np.testing.assert_allclose(fit.weights[finite] / fit.weights[0], expected[finite], 1e-9)
 
 
+def test_the_closure_links_jobs_that_never_met():
+    processing, orders = [[1, 2, 1], [1, 1, 3]], [[0, 1], [1, 2]]
+    assert dense_bounds(processing, orders, closed=False)[1][0].tolist() == [1, 2, np.inf]
+    assert dense_bounds(processing, orders)[1][0] == pytest.approx([1, 2, 6])
+
+
 def test_the_midpoint_of_two_jobs_by_hand():
     processing, orders = [[1, 4], [1, 1]], [[0, 1], [1, 0]]  # 1 <= w[1] / w[0] <= 4
     assert dense_midpoint(processing, orders) == pytest.approx([1, 2.5])

@@ -56,8 +56,9 @@ class Conflict:
 
 def decisions_at(history: History, edges: IntArray) -> IntArray:
     """Rows of (run, before, after) for the given neighbouring pairs."""
-    entry = history.steps[edges]
-    return np.column_stack([history.run[entry], history.job[entry], history.job[entry + 1]])
+    entry = history.entries_of(edges)
+    run = history.start.searchsorted(entry, "right") - 1
+    return np.column_stack([run, history.job[entry], history.job[entry + 1]])
 
 
 def short_conflict(history: History, cycle: IntArray, suspects: IntArray) -> Conflict:

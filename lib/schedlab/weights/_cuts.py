@@ -77,7 +77,7 @@ class Cuts:
 
     def ratio_bounds(self, anchor: int) -> tuple[FloatArray, FloatArray]:
         low, high = np.ones(self.n), np.ones(self.n)
-        for job in np.delete(np.arange(self.n), anchor):
+        for job in np.delete(np.arange(self.n), anchor).tolist():
             low[job], high[job] = self._least_ratio(job, anchor), self._least_ratio(anchor, job)
         with np.errstate(divide="ignore"):
             return low, 1 / high

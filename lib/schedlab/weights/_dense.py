@@ -11,13 +11,16 @@ from schedlab.weights._system import ROUNDING
 
 
 def dense_bounds(
-    processing: ArrayLike, orders: Iterable[ArrayLike]
+    processing: ArrayLike, orders: Iterable[ArrayLike], *, closed: bool = True
 ) -> tuple[FloatArray, FloatArray]:
-    """The paper's closed matrices X and Y, with X[i, j] <= w[j] / w[i] <= Y[i, j].
+    """The paper's matrices X and Y, with X[i, j] <= w[j] / w[i] <= Y[i, j].
 
-    The arguments are those of `recover`. A history that no weights explain is an InputError.
+    The arguments are those of `recover`. Unless `closed`, each pair of jobs is taken on its own,
+    without procedure (12). A history that no weights explain has no closure: an InputError.
     """
-    lower = _closure(_lower_bounds(checked_history(processing, orders)))
+    lower = _lower_bounds(checked_history(processing, orders))
+    if closed:
+        lower = _closure(lower)
     with np.errstate(divide="ignore"):
         return lower, 1 / lower.T  # (11)
 
@@ -47,9 +50,8 @@ def _lower_bounds(history: History) -> FloatArray:
 def _closure(lower: FloatArray) -> FloatArray:
     """Step 3: procedure (12). With the middle job outermost, one pass reaches the fixed point."""
     for middle in range(len(lower)):
-        through = np.outer(lower[:, middle], lower[middle])
-        # Around a cycle of ties, accepting gains of one rounding error would compound them.
-        np.copyto(lower, through, where=through > lower * (1 + 1e-14))
+        # Products are shaved, since rounding errors would compound around a cycle of ties.
+        np.maximum(lower, np.outer(lower[:, middle] * (1 - 1e-14), lower[middle]), out=lower)
         if lower.diagonal().max() > 1 + ROUNDING:
             raise InputError("no weights explain this history; recover() finds the best fit")
     return lower

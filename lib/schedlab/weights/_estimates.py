@@ -40,6 +40,7 @@ def _mean_midpoint(region: Region, group: IntArray, history: History) -> FloatAr
     # Anchors are spread evenly from the earliest job to the latest, whatever the jobs' numbers.
     work = np.bincount(history.job, history.length, history.n)
     ranked, first = np.lexsort((work, history.earliness.round(12), group)), np.cumsum(size) - size
+    region = region.thinned(ranked[first + size // 2])
     x = np.zeros(len(group))
     for turn in range(count.max()):
         place = first + (2 * turn + 1) * size // (2 * count)
@@ -72,12 +73,9 @@ def _off_the_boundary(region: Region, x: FloatArray, largest_step: float) -> Flo
     tight = region.edges.only(np.flatnonzero(slack <= 2 * region.tie)).costing(-1)
     if not len(tight.cost):
         return x
-    if greatest_below(tight.forward, np.zeros(tight.n))[1]:  # ties in a cycle are forced
-        group = tight.groups
-        links = Edges(group.max() + 1, group[tight.tail], group[tight.head], tight.cost)
-        direction = _levelled(links.only(links.tail != links.head))[group]
-    else:
-        direction = _levelled(tight)
+    group = tight.groups  # ties in a cycle are forced
+    links = Edges(group.max() + 1, group[tight.tail], group[tight.head], tight.cost)
+    direction = _levelled(links.only(links.tail != links.head))[group]
     near = np.flatnonzero(slack <= 2 * largest_step * np.ptp(direction))
     gain = direction[region.edges.tail[near]] - direction[region.edges.head[near]]
     room = slack[near][gain < 0] / -gain[gain < 0]

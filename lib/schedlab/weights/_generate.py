@@ -76,7 +76,7 @@ def random_history(
         for k, w in enumerate(np.broadcast_to(believed, (runs, n))):
             if len(jobs := orders[k]):
                 orders[k] = jobs[best_order(processing[k, jobs], w[jobs], release[k, jobs])]
-    for k in np.flatnonzero(rng.random(runs) < swaps):
+    for k in np.flatnonzero(rng.random(runs) < swaps).tolist():
         if len(orders[k]) > 1:
             at = rng.integers(len(orders[k]) - 1)
             orders[k][[at, at + 1]] = orders[k][[at + 1, at]]

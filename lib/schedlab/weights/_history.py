@@ -26,7 +26,6 @@ class History:
 
     n: int
     start: IntArray
-    run: IntArray
     job: IntArray
     length: FloatArray
     release: FloatArray | None
@@ -39,9 +38,13 @@ class History:
         return slice(self.start[run], self.start[run + 1])
 
     @cached_property
-    def steps(self) -> IntArray:
-        """The entries that have a successor in their run: one for each decision."""
-        return np.flatnonzero(self.run[:-1] == self.run[1:])
+    def run(self) -> IntArray:
+        return np.repeat(np.arange(self.runs), np.diff(self.start))
+
+    def entries_of(self, decisions: IntArray) -> IntArray:
+        """Where each decision's job is. Every entry but the last of its run is a decision."""
+        sizes = np.diff(self.start)
+        return decisions + np.cumsum(sizes[sizes > 0] - 1).searchsorted(decisions, "right")
 
     @cached_property
     def appearances(self) -> IntArray:
@@ -67,26 +70,16 @@ def checked_history(
     job, sizes = _flatten(orders)
     if len(sizes) != runs:
         raise InputError(f"processing has {runs} runs, but orders has {len(sizes)}")
-    run = np.repeat(np.arange(runs), sizes)
-    if (fault := _first_misplaced(run, job, n)) >= 0:
-        problem = "twice" if 0 <= job[fault] < n else f"but the jobs are 0 to {n - 1}"
-        raise InputError(f"the order of run {run[fault]} holds job {job[fault]} {problem}")
-    cell = run * n + job
-    length = lengths.ravel()[cell]
-    if (fault := first_out_of_range(length)) is not None:
-        where = f"the length of job {job[fault]} in run {run[fault]}"
-        raise out_of_range(where, length[fault])
     start = np.concatenate([[0], np.cumsum(sizes)])
-    dates = None
-    if release is not None:
-        dates = as_floats("release", release)
-        if dates.shape != lengths.shape:
-            raise InputError(f"release must have the shape of processing, {runs} x {n}")
-        dates = dates.ravel()[cell]
-        for k in np.flatnonzero(sizes):
-            span = slice(start[k], start[k + 1])
-            dates[span] = shifted_release(dates[span], f"run {k}")
-    return History(n, start, run, job, length, dates if dates is not None and dates.any() else None)
+    if (entry := _first_misplaced(start, job, n)) >= 0:
+        problem = " twice" if 0 <= job[entry] < n else f", but the jobs are 0 to {n - 1}"
+        run = start.searchsorted(entry, "right") - 1
+        raise InputError(f"the order of run {run} holds job {job[entry]}{problem}")
+    length = _in_sequence(lengths, start, job)
+    if (fault := first_out_of_range(length)) is not None:
+        run = start.searchsorted(fault, "right") - 1
+        raise out_of_range(f"the length of job {job[fault]} in run {run}", length[fault])
+    return History(n, start, job, length, _dates(release, lengths.shape, start, job))
 
 
 def as_floats(name: str, values: ArrayLike) -> FloatArray:
@@ -149,12 +142,34 @@ def _flatten(orders: Iterable[ArrayLike]) -> tuple[IntArray, IntArray]:
     return np.concatenate(rows), np.array([len(row) for row in rows])
 
 
+def _dates(
+    release: ArrayLike | None, shape: tuple[int, ...], start: IntArray, job: IntArray
+) -> FloatArray | None:
+    if release is None:
+        return None
+    table = as_floats("release", release)
+    if table.shape != shape:
+        raise InputError(f"release must have the shape of processing, {shape[0]} x {shape[1]}")
+    dates = _in_sequence(table, start, job)
+    for run in np.flatnonzero(np.diff(start)):
+        span = slice(start[run], start[run + 1])
+        dates[span] = shifted_release(dates[span], f"run {run}")
+    return dates if dates.any() else None
+
+
+def _in_sequence(table: FloatArray, start: IntArray, job: IntArray) -> FloatArray:
+    """The table's value for each entry."""
+    cell = np.repeat(np.arange(0, table.size, table.shape[1]), np.diff(start))
+    return table.ravel()[np.add(cell, job, out=cell)]
+
+
 @kernel
-def _first_misplaced(run: IntArray, job: IntArray, n: int) -> int:
+def _first_misplaced(start: IntArray, job: IntArray, n: int) -> int:
     """The first entry that is no job or repeats a job of its run, or -1."""
     last_run = np.full(n, -1)
-    for entry in range(len(job)):
-        if not 0 <= job[entry] < n or last_run[job[entry]] == run[entry]:
-            return entry
-        last_run[job[entry]] = run[entry]
+    for run in range(len(start) - 1):
+        for entry in range(start[run], start[run + 1]):
+            if not 0 <= job[entry] < n or last_run[job[entry]] == run:
+                return entry
+            last_run[job[entry]] = run
     return -1

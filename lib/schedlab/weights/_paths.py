@@ -1,25 +1,25 @@
 """Shortest paths on a sparse graph whose edges may have negative costs."""
 
-import heapq
 from typing import NamedTuple
 
 import numpy as np
 
 from schedlab._jit import kernel
-from schedlab.model import FloatArray, IntArray
+from schedlab.model import Array, FloatArray, IntArray
+from schedlab.weights._heap import SETTLED, UNSEEN, Heap, remove_first, sift_up
 
 
 class Graph(NamedTuple):
     """The edges that leave node u are `first[u]:first[u + 1]` in `head` and `cost`."""
 
     first: IntArray
-    head: IntArray
+    head: Array  # uint32: half the memory, and no test for a negative index
     cost: FloatArray
 
 
 def graph_of(n: int, tail: IntArray, head: IntArray, cost: FloatArray) -> Graph:
     """Edges with the same tail keep their order."""
-    graph = Graph(np.zeros(n + 1, np.int64), np.empty_like(head), np.empty_like(cost))
+    graph = Graph(np.zeros(n + 1, np.int64), np.empty(len(head), np.uint32), np.empty_like(cost))
     _fill(graph, tail, head, cost)
     return graph
 
@@ -96,22 +96,52 @@ def distances(graph: Graph, potential: FloatArray, sources: IntArray, target: in
     The search ends early at `target` (-1 for none); other distances are then upper bounds.
     """
     first, head, cost = graph
-    distance, is_settled = np.full(len(potential), np.inf), np.full(len(potential), 0)
-    heap = [(0.0, 0)]
-    heap.pop()
+    n = len(potential)
+    distance, size = np.full(n, np.inf), 0
+    heap = Heap(np.full(n, 0), np.empty(n), np.full(n, UNSEEN))
     for source in sources:
-        distance[source] = 0.0
-        heapq.heappush(heap, (-potential[source], source))
-    while heap:
-        u = heapq.heappop(heap)[1]
-        if u == target:
-            break
-        if is_settled[u]:
-            continue
-        is_settled[u], here = 1, distance[u]
+        distance[source], size = 0.0, size + 1
+        sift_up(heap, size - 1, source, -potential[source])
+    while size and heap.node[0] != target:
+        u, size = heap.node[0], size - 1
+        remove_first(heap, size)
+        here = distance[u]
         for edge in range(first[u], first[u + 1]):
             v, offer = head[edge], here + cost[edge]
-            if offer < distance[v] and not is_settled[v]:
+            if offer < distance[v] and heap.slot[v] != SETTLED:
+                if heap.slot[v] == UNSEEN:
+                    heap.slot[v], size = size, size + 1
                 distance[v] = offer
-                heapq.heappush(heap, (offer - potential[v], v))
+                sift_up(heap, heap.slot[v], v, offer - potential[v])
     return distance
+
+
+def strong_components(forward: Graph, backward: Graph) -> IntArray:
+    """A label from 0 for each node, shared by the nodes that reach each other (Kosaraju)."""
+    finished, _ = _depth_first(forward, np.arange(len(forward.first) - 1))
+    return _depth_first(backward, finished[::-1].copy())[1]
+
+
+@kernel
+def _depth_first(graph: Graph, roots: IntArray) -> tuple[IntArray, IntArray]:
+    """The nodes in the order that the search leaves them, and the tree of each."""
+    first, head, _ = graph
+    finished, tree, path = np.empty_like(roots), np.full(len(roots), -1), np.empty_like(roots)
+    next_edge, done, trees = first.copy(), 0, 0
+    for root in roots:
+        if tree[root] >= 0:
+            continue
+        path[0], tree[root], depth = root, trees, 0
+        while depth >= 0:
+            u = path[depth]
+            edge = next_edge[u]
+            while edge < first[u + 1] and tree[head[edge]] >= 0:
+                edge += 1
+            next_edge[u] = edge
+            if edge < first[u + 1]:
+                depth += 1
+                path[depth], tree[head[edge]] = head[edge], trees
+            else:
+                finished[done], done, depth = u, done + 1, depth - 1
+        trees += 1
+    return finished, tree

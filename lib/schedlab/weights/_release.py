@@ -137,7 +137,7 @@ def _least_regret(cuts: Cuts) -> FloatArray:
     regret = np.zeros(runs)
     np.maximum.at(regret, run, -rows @ weights)
     # Twice the regret leaves room to lift the sound runs off the ties of the program's vertex.
-    for k in np.flatnonzero(regret > ROUNDING):
+    for k in np.flatnonzero(regret > ROUNDING).tolist():
         jobs = cuts.runs[k][0]
         cuts.allowance[k, jobs] = 2 * regret[k] / weights[jobs] / len(jobs)
     return weights

@@ -12,7 +12,7 @@ import numpy as np
 from schedlab._jit import kernel
 from schedlab.model import Array, FloatArray, IntArray
 from schedlab.weights._history import History
-from schedlab.weights._paths import Graph, distances, graph_of, greatest_below
+from schedlab.weights._paths import Graph, distances, graph_of, greatest_below, strong_components
 
 ROUNDING = 1e-9
 """A decision that is off by no more than this share of a priority is a tie, not a mistake."""
@@ -29,9 +29,8 @@ class Edges:
 
     @classmethod
     def of(cls, history: History) -> "Edges":
-        this, after = history.steps, history.steps + 1
-        cost = np.log(history.length[after] / history.length[this])
-        return cls(history.n, history.job[this], history.job[after], cost)
+        tail, head, ratio = _neighbours(history.start, history.job, history.length)
+        return cls(history.n, tail, head, np.log(ratio, out=ratio))
 
     @cached_property
     def forward(self) -> Graph:
@@ -45,11 +44,7 @@ class Edges:
     @cached_property
     def groups(self) -> IntArray:
         """Strongly connected components: within one, every ratio is bounded on both sides."""
-        from scipy.sparse import coo_array
-        from scipy.sparse.csgraph import connected_components
-
-        links = coo_array((np.ones(len(self.tail), bool), (self.tail, self.head)), (self.n, self.n))
-        return connected_components(links, connection="strong")[1].astype(np.int64)
+        return strong_components(self.forward, self.backward)
 
     def slack(self, x: FloatArray) -> FloatArray:
         return _slack(self.tail, self.head, self.cost, x)
@@ -85,6 +80,15 @@ class Region:
             distances(self.edges.forward, self.solution, anchors, -1),
         )
 
+    def thinned(self, anchors: IntArray) -> "Region":
+        """The same region, less the edges that a detour through an anchor beats: nearly all.
+
+        No edge may lead from one anchor's group to another's.
+        """
+        (low, high), edges = self.log_bounds(anchors), self.edges
+        is_needed = edges.cost <= high[edges.head] - low[edges.tail] + ROUNDING
+        return Region(edges.only(np.flatnonzero(is_needed)), self.solution, self.tie)
+
     def ratio_bounds(self, anchor: int) -> tuple[FloatArray, FloatArray]:
         low, high = self.log_bounds(np.array([anchor]))
         return np.exp(low), np.exp(high)
@@ -101,6 +105,19 @@ def solve(edges: Edges) -> Region | IntArray:
         if edges.cost[cycle].mean() < -ROUNDING:
             break
     return cycle
+
+
+@kernel
+def _neighbours(
+    start: IntArray, job: IntArray, length: FloatArray
+) -> tuple[IntArray, IntArray, FloatArray]:
+    tail, head, ratio, count = np.empty_like(job), np.empty_like(job), np.empty_like(length), 0
+    for run in range(len(start) - 1):
+        for entry in range(start[run] + 1, start[run + 1]):
+            tail[count], head[count] = job[entry - 1], job[entry]
+            ratio[count] = length[entry] / length[entry - 1]
+            count += 1
+    return tail[:count], head[:count], ratio[:count]
 
 
 @kernel

@@ -38,7 +38,7 @@ def weight_ranges(
     sample = f" (one job in {step:,} is drawn)" if step > 1 else ""
     ax.set_xlabel(f"weight, with job {shortened(labels[fit.anchor], 24)} held fixed", **PLAIN_TEXT)
     ax.set_title(_title(fit) + sample)
-    ax.legend(loc="best", fontsize=8, framealpha=0.85)
+    ax.legend(loc="upper left", fontsize=8, framealpha=0.85)
     return ax
 
 
