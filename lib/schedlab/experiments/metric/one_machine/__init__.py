@@ -1,0 +1,40 @@
+"""Lazarev, Sadykov and Sevastyanov, "A Scheme of Approximation Solution of Problem 1|r_j|Lmax"."""
+
+from schedlab.experiments.metric._growth import timings
+from schedlab.experiments.metric._summary import side_by_side, summary
+from schedlab.experiments.metric.one_machine._claims import (
+    error_claims,
+    theorem_claims,
+    timing_claims,
+)
+from schedlab.experiments.metric.one_machine._errors import duels, near_errors, random_errors
+from schedlab.experiments.metric.one_machine._example import (
+    example_claims,
+    example_outcomes,
+    printed_tables,
+    table_1,
+)
+from schedlab.experiments.metric.one_machine._theorems import (
+    check_lemmas,
+    check_nearest,
+    check_programs,
+)
+
+__all__ = [
+    "check_lemmas",
+    "check_nearest",
+    "check_programs",
+    "duels",
+    "error_claims",
+    "example_claims",
+    "example_outcomes",
+    "near_errors",
+    "printed_tables",
+    "random_errors",
+    "side_by_side",
+    "summary",
+    "table_1",
+    "theorem_claims",
+    "timing_claims",
+    "timings",
+]

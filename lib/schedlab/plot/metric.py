@@ -1,0 +1,144 @@
+"""Figures for the metric approach. Tables come from `schedlab.experiments.metric`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator, StrMethodFormatter
+
+from schedlab.model import Schedule, format_number
+from schedlab.plot._gantt import gantt
+from schedlab.plot._style import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, panels
+
+__all__ = ["error_against_bound", "near_classes", "schedules", "trends"]
+
+# Each method's label, colour and marker. Rivals are grey, and told apart by their markers.
+_METHODS = {
+    "lazarev": ("class L", BLUE, "o"),
+    "hoogeveen": ("class H", ORANGE, "s"),
+    "equal_processing": ("equal lengths", GREEN, "^"),
+    "equal_due": ("equal due dates", RED, "v"),
+    "equal_release": ("equal release dates", PURPLE, "P"),
+    "identical_machines": ("identical machines", BLUE, "o"),
+    "best": ("best of the five", SKY, "*"),
+    "schrage": ("Schrage", BLACK, "x"),
+    "potts": ("Potts", GREY, "+"),
+    "hall_shmoys": ("Hall and Shmoys", GREY, "."),
+    "greedy": ("greedy rule", BLACK, "x"),
+}
+_ITERATED = ("potts", "hall_shmoys")  # they share the guarantee of Schrage's rule
+
+
+def schedules(titled: Mapping[str, Schedule], *, columns: int = 2) -> Figure:
+    """Gantt charts on one time axis, each under its title."""
+    rows = -(-len(titled) // columns)
+    figure, axes = panels(rows, columns, size=(11, 3.3 * rows))
+    for ax, (title, schedule) in zip(axes, titled.items(), strict=False):
+        gantt(schedule, ax)
+        ax.set_title(f"{title}: maximum lateness {format_number(schedule.max_lateness)}")
+    lows, highs = zip(*(ax.get_xlim() for ax in axes[: len(titled)]), strict=True)
+    for ax in axes:
+        ax.set_xlim(min(lows), max(highs))
+    return figure
+
+
+def error_against_bound(errors: pd.DataFrame) -> Figure:
+    """A panel for each method and a dot for each instance. No dot may lie above the diagonal."""
+    groups = list(errors[errors.bound.notna()].groupby("method", sort=False))
+    rows = -(-len(groups) // 3)
+    figure, axes = panels(rows, 3, size=(11, 0.5 + 2.9 * rows), sharex=True, sharey=True)
+    top = 1.5 * max(errors.bound.max(), 1)
+    for ax, (method, found) in zip(axes, groups, strict=False):
+        label, colour, _ = _METHODS[method]
+        ax.plot([0, top], [0, top], color=BLACK, linewidth=0.8, label="error = guarantee")
+        ax.plot(found.bound, found.error, ".", color=colour, alpha=0.4, markeredgewidth=0)
+        ax.set_title(label)
+    _wide_scale(axes[0], "x", top)
+    _wide_scale(axes[0], "y", top)
+    axes[0].legend(loc="upper left", frameon=False)
+    figure.supxlabel("guaranteed error", fontsize=10)
+    figure.supylabel("true error", fontsize=10)
+    return figure
+
+
+def trends(settings: Mapping[str, tuple[pd.DataFrame, str]]) -> Figure:
+    """Mean error above and mean guarantee below, with a column for each setting that is varied.
+
+    Args:
+        settings: for each axis label, a `summary` and the name of its column to plot against.
+    """
+    count = len(settings)
+    figure, axes = panels(2, count, size=(11, 6.6), sharex="col", sharey=True)
+    for upper, lower, (label, (means, x)) in zip(
+        axes[:count], axes[count:], settings.items(), strict=True
+    ):
+        for method, rows in means.sort_values(x, kind="stable").groupby("method", sort=False):
+            _error_line(upper, rows, x, method)
+            if method not in _ITERATED:
+                _bound_line(lower, rows, x, method)
+        _setting_axis(lower, means[x], label)
+    axes[0].set_ylabel("mean true error")
+    axes[count].set_ylabel("mean guaranteed error")
+    _wide_scale(axes[0], "y", 1.5 * max(means.bound.max() for means, _ in settings.values()))
+    handles = axes[0].get_legend_handles_labels()
+    figure.legend(*handles, loc="outside lower center", ncols=5, frameon=False)
+    return figure
+
+
+def near_classes(means: pd.DataFrame) -> Figure:
+    """A panel for each class, from a `summary` by kind and distance."""
+    figure, axes = panels(2, 3, size=(11, 6.2), sharey=True)
+    for ax, (kind, of_kind) in zip(axes, means.groupby("kind", sort=False), strict=False):
+        ordered = of_kind.sort_values("distance", kind="stable")
+        for method, rows in ordered.groupby("method", sort=False):
+            own = {"label": "the panel's class", "color": BLUE, "marker": "o"}
+            style = own if method == kind else {}
+            _error_line(ax, rows, "distance", method, **style)
+            if method not in _ITERATED:
+                label = "its guarantee" if method == kind else "his guarantee, the longest job"
+                _bound_line(ax, rows, "distance", method, **style | {"label": label, "marker": ""})
+        _setting_axis(ax, of_kind.distance, "moved from the class by up to")
+        ax.set_title(_METHODS[kind][0])
+    _wide_scale(axes[0], "y", 1.5 * means.bound.max())
+    figure.supylabel("mean error", fontsize=10)
+    axes[-1].axis("off")
+    axes[-1].legend(*axes[0].get_legend_handles_labels(), loc="center", frameon=False)
+    return figure
+
+
+def _style(method: str) -> dict[str, Any]:
+    label, colour, marker = _METHODS[method]
+    return {"label": label, "color": colour, "marker": marker, "markersize": 5, "linewidth": 1.3}
+
+
+def _error_line(ax: Axes, rows: pd.DataFrame, x: str, method: str, **style: Any) -> None:
+    """The band is one standard error to each side."""
+    (line,) = ax.plot(rows[x], rows.error, **_style(method) | style)
+    low, high = rows.error - rows.error_sem, rows.error + rows.error_sem
+    ax.fill_between(rows[x], low, high, color=line.get_color(), alpha=0.15, linewidth=0)
+
+
+def _bound_line(ax: Axes, rows: pd.DataFrame, x: str, method: str, **style: Any) -> None:
+    ax.plot(rows[x], rows.bound, linestyle="--", **_style(method) | style)
+
+
+def _wide_scale(ax: Axes, name: str, top: float) -> None:
+    """Linear up to 1 and logarithmic beyond, so that an error of 0 stays on the chart."""
+    getattr(ax, f"set_{name}scale")("symlog", linthresh=1, linscale=0.5)
+    getattr(ax, f"set_{name}lim")(-0.15, max(top, 1))
+    axis = getattr(ax, f"{name}axis")
+    axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    axis.set_minor_locator(NullLocator())
+
+
+def _setting_axis(ax: Axes, values: pd.Series, label: str) -> None:
+    ticks = sorted(set(values))
+    least = min((tick for tick in ticks if tick > 0), default=1)
+    if ticks[-1] > 8 * least:
+        ax.set_xscale("symlog", linthresh=least, linscale=0.5)
+        ax.autoscale_view(scaley=False)
+    ax.set_xticks(ticks, [f"{tick:,}" for tick in ticks])
+    ax.xaxis.set_minor_locator(NullLocator())
+    ax.set_xlabel(label)
