@@ -80,25 +80,30 @@ def sweep_claims(
 def timing_claims(times: pd.DataFrame) -> list[Claim]:
     """Figure 10, from the table of `running_times`."""
     fits, target = exponents(times), printed("exponent")
-    rows = [
-        ("figure-10", "Algorithm 3 takes O(n^p log n) time", STEP_BY_STEP, target),
-        ("faster", "Valuing Algorithm 2's schedules together brings p to 1", LIBRARY, 1),
-    ]
+    slow, fast = fits[STEP_BY_STEP], fits[LIBRARY]
     return [
         Claim(
-            f"interpolation-{name}",
+            "interpolation-figure-10",
             "Figure 10",
-            claim,
+            "Algorithm 3 takes O(n^p log n) time",
             printed=f"p about {target}",
-            measured="sizes too close" if math.isnan(fits[method]) else f"p = {fits[method]:.2f}",
-            criterion=f"p within {_EXPONENT_TOLERANCE} of {expected}",
+            measured=f"p = {slow:.2f}",
+            criterion=f"p within {_EXPONENT_TOLERANCE} of {target}",
             verdict=verdict(
-                abs(fits[method] - expected) <= _EXPONENT_TOLERANCE,
-                yes="new" if method == LIBRARY else "reproduced",
-                decidable=not math.isnan(fits[method]),
+                abs(slow - target) <= _EXPONENT_TOLERANCE, decidable=math.isfinite(slow)
             ),
-        )
-        for name, claim, method, expected in rows
+        ),
+        Claim(
+            "interpolation-faster",
+            "Figure 10",
+            "Valuing Algorithm 2's schedules together brings the time down to O(n log n)",
+            printed="a result beyond the paper",
+            measured=f"p = {fast:.2f}",
+            criterion=f"p at most {1 + _EXPONENT_TOLERANCE}",
+            verdict=verdict(
+                fast <= 1 + _EXPONENT_TOLERANCE, yes="new", decidable=math.isfinite(fast)
+            ),
+        ),
     ]
 
 
@@ -127,8 +132,11 @@ def _figure_8(errors: pd.DataFrame, can_decide: bool) -> Claim:
         "Figure 8",
         "The errors do not depend on the step ratio",
         printed="no dependence",
-        measured=f"the mean varies by a factor of {spread['mean']:.2f} and the median by "
-        f"{spread['median']:.2f}, as the ratio varies by {spread['step_ratio']:g}",
+        measured="; ".join(
+            f"{name} {errors[name].min():.3g}% to {errors[name].max():.3g}%, "
+            f"a factor of {spread[name]:.2f}"
+            for name in ("mean", "median")
+        ),
         criterion=f"both factors at most {_FLAT}",
         verdict=verdict(
             (spread[["mean", "median"]] <= _FLAT).all(),

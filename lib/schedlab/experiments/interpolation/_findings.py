@@ -97,7 +97,7 @@ def _outliers(rows: pd.DataFrame, can_decide: bool) -> Claim:
         "outliers",
         "Figure 5",
         "The mean explodes because of instances whose true curve bends among the nodes",
-        f"at k = {rows['k'].iloc[0]}, {is_bent.mean():.1%} of instances hold {share:.2%} of the error",
+        f"at k = {rows['k'].iloc[0]}, {is_bent.mean():.1%} of instances hold {share:.2%}",
         "they hold over 99% of the summed relative error",
         share > 0.99,
         can_decide,

@@ -41,7 +41,7 @@ def intervals(table: pd.DataFrame) -> pd.DataFrame:
         "holds the optimum, %": 100 * table["optimum"].between(lower, upper),
         "is one point, %": 100 * (lower == upper),
         "mean width": upper - lower,
-        "misses the estimate, %": 100 * ~table["lagrange"].between(lower, upper),
+        "estimate outside it, %": 100 * ~table["lagrange"].between(lower, upper),
     }
     return pd.DataFrame(facts).groupby(table["sample"], sort=False).mean()
 

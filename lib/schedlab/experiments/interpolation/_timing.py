@@ -46,11 +46,11 @@ def _running_times(
     rng: np.random.Generator, count: int, method: str, jobs: int, k: int
 ) -> pd.DataFrame:
     solve = algorithm_3 if method == STEP_BY_STEP else estimate
-    seconds = [_seconds(solve, _regular_instance(rng, jobs), k) for _ in range(count)]
+    seconds = [_seconds(solve, regular_instance(rng, jobs), k) for _ in range(count)]
     return pd.DataFrame({"seconds": seconds})
 
 
-def _regular_instance(rng: np.random.Generator, jobs: int) -> Instance:
+def regular_instance(rng: np.random.Generator, jobs: int) -> Instance:
     """Distinct releases and positive lengths, as the paper assumes, so that no nodes coincide."""
     span = 50 * jobs
     return Instance(

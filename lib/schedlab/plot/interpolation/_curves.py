@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import ScalarFormatter
 
-from schedlab.interpolation import Curve, Estimate, Ray
+from schedlab.interpolation import Curve, Estimate, thresholds
 from schedlab.interpolation._rationals import as_rational
-from schedlab.model import FloatArray, InputError
+from schedlab.model import FloatArray, InputError, Instance
 from schedlab.plot._style import BLACK, BLUE, GREEN, ORANGE, RED, SKY, axes_or_new
 
 _SAMPLES = 160
@@ -38,7 +38,7 @@ def interpolant(
 
     ax = axes_or_new(ax, (8.0, 4.4))
     grid = np.union1d(_alpha_axis(ax, end), alphas)
-    _shade_classes(ax, Ray(estimate.schedule.instance), end)
+    _shade_classes(ax, estimate.schedule.instance, end)
     known = [*values, estimate.lower, estimate.upper]
     if truth is not None:
         grid = np.union1d(grid, [float(alpha) for alpha in truth.breakpoints if alpha < end])
@@ -70,11 +70,12 @@ def _alpha_axis(ax: Axes, end: float) -> FloatArray:
     return np.append(np.linspace(0, 1, _SAMPLES // 3), np.geomspace(1, end, 2 * _SAMPLES // 3))
 
 
-def _shade_classes(ax: Axes, ray: Ray, end: float) -> None:
-    ranges = [(0, ray.alpha_low, SKY, "slightly"), (ray.alpha_high, end, ORANGE, "highly")]
+def _shade_classes(ax: Axes, instance: Instance, end: float) -> None:
+    low, high = thresholds(instance)
+    ranges = [(0.0, low, SKY, "slightly"), (high, end, ORANGE, "highly")]
     for start, stop, colour, how in ranges:
         if start < end:
-            span = float(start), float(min(stop, end))
+            span = start, min(stop, end)
             ax.axvspan(*span, color=colour, alpha=0.18, linewidth=0, label=f"{how} different r")
 
 

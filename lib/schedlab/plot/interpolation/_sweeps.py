@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator
 
 from schedlab.interpolation import METHODS
-from schedlab.plot._style import BLACK, BLUE, COLOURS, GREY, ORANGE, axes_or_new, panels
+from schedlab.plot._style import BLACK, BLUE, COLOURS, GREEN, GREY, ORANGE, axes_or_new, panels
 
 _AXES = {
     "k": "nodes in all, 2k",
@@ -17,7 +17,7 @@ _AXES = {
     "k_high": "high nodes, $k^*$",
 }
 _PRODUCT = "mean × median relative error, %²"
-_COLOUR_OF = {"mean": ORANGE, "median": BLUE, "product": COLOURS[2]}
+_COLOUR_OF = {"mean": ORANGE, "median": BLUE, "product": GREEN}
 
 
 def errors(
@@ -57,16 +57,16 @@ def errors(
 
 def errors_by_shape(summary: pd.DataFrame, ax: Axes | None = None) -> Axes:
     """The median relative error against k, with a line for each shape of the true curve."""
-    ax = axes_or_new(ax)
+    ax = axes_or_new(ax, (9.0, 3.8))
     summary = summary.assign(x=2 * summary["k"])
-    for colour, (shape, rows) in zip(COLOURS, summary.groupby("shape"), strict=False):
-        if (rows["median"] > 0).any():
-            _line(ax, rows, "median", "o-", colour, str(shape))
+    shapes = summary[summary["median"] > 0].groupby("shape")
+    for colour, (shape, rows) in zip(COLOURS, shapes, strict=False):
+        _line(ax, rows, "median", "o-", colour, str(shape))
     _log_errors(ax, summary[["median"]])
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 4, 10]))
     ax.set(xlabel=_AXES["k"], ylabel="median relative error, %")
     if ax.lines:
-        ax.legend(title="true curve")
+        ax.legend(title="true curve", loc="center left", bbox_to_anchor=(1, 0.5))
     return ax
 
 
