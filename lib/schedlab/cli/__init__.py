@@ -1,11 +1,15 @@
 """The `schedlab` command. Exit status: 0 for success, 1 for a failed run, 2 for bad input."""
 
+import io
+import sys
 from typing import Any
 
 import click
 
 from schedlab._version import __version__
 from schedlab.cli._reproduce import batch_command, notebooks_command, reproduce_command
+from schedlab.cli._solve import solve_command
+from schedlab.cli._weights import weights_command
 from schedlab.model import InputError
 
 __all__ = ["main"]
@@ -37,9 +41,20 @@ def main() -> None:
     \b
     Examples:
       schedlab solve jobs.csv --gantt jobs.png
+      schedlab weights history.csv
       schedlab reproduce --quick
     """
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(
+            errors="backslashreplace"
+        )  # a name may not fit the terminal's code page
 
 
-for _command in (reproduce_command, batch_command, notebooks_command):
+for _command in (
+    solve_command,
+    weights_command,
+    reproduce_command,
+    batch_command,
+    notebooks_command,
+):
     main.add_command(_command)

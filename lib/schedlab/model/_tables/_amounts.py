@@ -103,7 +103,7 @@ def _amount(cell: object, column: Column, style: NumberStyle) -> Amount:
     if not text:
         raise CellError("the cell is empty. Fill it in or remove the row")
     if isinstance(cell, Real | Decimal) and math.isfinite(cell):
-        amount: Amount | None = Amount(int(cell) if cell == int(cell) else float(cell))
+        amount: Amount | None = Amount(float(cell) if cell % 1 else math.trunc(cell))
     elif (number := style.number(text)) is not None:
         amount = Amount(number)
     else:

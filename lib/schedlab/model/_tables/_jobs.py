@@ -125,7 +125,7 @@ def _precedence(column: Column, names: list[str] | None) -> list[tuple[int, int]
 
 
 def _named_jobs(text: str, index: dict[str, int]) -> list[int]:
-    """The jobs in "A", "A; B", "A, B", "A B" or '["A", "B"]'. A name may hold any of those marks."""
+    """The jobs in "A", "A; B", "A, B", "A B" or '["A", "B"]'."""
     if text in index:
         return [index[text]]
     if text.lower() in _NO_PREDECESSOR:

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from schedlab.model._errors import InputError
 from schedlab.model._tables._options import Options, listed, option, quoted
 from schedlab.model._tables._spellings import (
+    HISTORY,
     JOBS,
     LIKELY_RANK,
+    QUEUE,
     Kind,
     Meaning,
     machine_in,
@@ -21,6 +23,7 @@ from schedlab.model._tables._spellings import (
 from schedlab.model._tables._table import Column, Table
 
 EXTRA = "extra"
+_PLAIN = ("processing", 0)
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ class Roles:
 def roles_in_order(options: Options, kind: Kind) -> list[str] | None:
     """The role of each column, if `columns` lists them as in "r,p,d"."""
     entries = _entries(options)
-    if not entries or any("=" in entry for entry in entries):
+    if not entries or kind is QUEUE or any("=" in entry for entry in entries):
         return None
     return [_role(entry, kind) for entry in entries]
 
@@ -117,7 +120,7 @@ def _machines(table: Table, told: dict[int, str], free: list[int]) -> list[Colum
     else:
         parts = {k: found for k in free if (found := machine_in(headers[k]))}
         # Alone, "p_j" and "duration_h" are plain; beside "p_a", "p_d" and "p_j" are machines.
-        sure = [k for k in free if (found := meaning(headers[k], JOBS)) and found[:2] == _PLAIN]
+        sure = [k for k in free if (meaning(headers[k], JOBS) or ())[:2] == _PLAIN]
         marked = [k for k in parts if headers[k].lower().startswith("p_") and k not in sure]
         if marked and (plain := [k for k in sure if k not in parts]):
             _best(table, dict.fromkeys([plain[0], marked[0]], Meaning(*_PLAIN, "")))
@@ -128,9 +131,6 @@ def _machines(table: Table, told: dict[int, str], free: list[int]) -> list[Colum
     if len(set(names)) < len(names):
         raise table.fault(f"two of {listed([headers[k] for k in parts])} name the same machine")
     return [Column(table, k, remark, name) for k, (name, remark) in parts.items()]
-
-
-_PLAIN = ("processing", 0)
 
 
 def _told(table: Table, kind: Kind) -> dict[int, str]:
@@ -150,7 +150,7 @@ def _told(table: Table, kind: Kind) -> dict[int, str]:
                     f"write {quoted(f'{role}={header}')}"
                 )
         return dict(enumerate(in_order))
-    told = {}
+    told: dict[int, str] = {}
     for role, header in _pairs(options, kind, set(keys)):
         if _key(header) not in keys:
             raise table.fault(f"no column {quoted(header)} among {listed(table.headers)}")
@@ -169,6 +169,11 @@ def _entries(options: Options) -> list[str]:
 
 def _pairs(options: Options, kind: Kind, keys: set[str]) -> list[tuple[str, str]]:
     """(role, header) for each entry such as "due=Promised", which may be written either way."""
+    if kind is QUEUE:  # it shares the option with its history, and takes what applies
+        shared = _pairs(options, HISTORY, keys)
+        return [
+            pair for pair in shared if pair[0] in (*kind.roles, EXTRA) and _key(pair[1]) in keys
+        ]
     pairs = []
     for entry in _entries(options) if roles_in_order(options, kind) is None else ():
         left, _, right = (part.strip() for part in entry.partition("="))

@@ -15,7 +15,8 @@ from schedlab.model._tables._spellings import Kind, meaning, unit_in
 from schedlab.model._tables._table import MAX_ROWS, Column, Table, as_text
 
 _TOTAL = re.compile(
-    r"(grand |sub-?)?(totals?|sum|summe|gesamt|suma|razem|totale|итого|всего|合计|合計|average|mean)\W*",
+    r"(grand |sub-?)?(totals?|sum|summe|gesamt|suma|razem|totale"
+    r"|итого|всего|合计|合計|average|mean)\W*",
     re.I,
 )
 _INDEX_HEADER = re.compile(r"(Unnamed: \d+|index|level_0)?")

@@ -56,11 +56,10 @@ def _shared_unit(source: Source, amounts: list[Amounts]) -> str | None:
     stated = [one for one in amounts if one.unit]
     if unit := source.options.unit:
         return unit
-    for one in amounts:
-        if one.column.remark and not one.unit and not stated:
-            if len({other.column.remark for other in amounts}) > 1:
-                one.column.note("the header names no known unit, so nothing is converted")
     if not stated:
+        if len({one.column.remark for one in amounts}) > 1:
+            column = next(one.column for one in amounts if one.column.remark)
+            column.note("the header names no known unit, so nothing is converted")
         return None
     sizes = np.unique(np.concatenate([np.unique(one.seconds) for one in stated]))
     is_obvious = np.count_nonzero(sizes) <= 1 and not any(one.has_clock for one in amounts)
