@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import schedlab as sl
 from schedlab.duality import _lateness_search, branch_and_bound, branching_steps
 from schedlab.experiments.dual import plain
-from tests.references import brute_force, columns, completions, feasible_orders, instances
+from tests.references import brute_force, completions, feasible_orders, instances
 
 
 def lateness_of(instance):
@@ -23,7 +23,7 @@ def one_urgent_job(n):
 
 
 def assert_counts_agree(instance):
-    expected = plain.algorithm_2(list(zip(*columns(instance), strict=True)))
+    expected = plain.algorithm_2(plain.jobs_of(instance))
     for penalty in (None, lateness_of(instance)):
         result = branch_and_bound(instance, penalty)
         assert (result.objective, result.nodes) == (expected.optimum, expected.points)

@@ -87,7 +87,7 @@ class _Incumbent:
 
 
 def _run(search: Search, limits: Limits, incumbent: _Incumbent) -> StopReason | None:
-    """Best-first search meets no full schedule before its last step, so some nodes are completed."""
+    """The search meets no full schedule before its last step, so some nodes are completed."""
     stopped_by: StopReason | None = None
     next_completion = 0
     for slices in itertools.count():

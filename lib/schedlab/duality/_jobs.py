@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from schedlab._jit import inlined, kernel
+from schedlab._jit import kernel
 from schedlab.model import Array, Instance, IntArray, topological_order
 
 NEVER = 2**61
@@ -24,6 +24,7 @@ class Jobs(NamedTuple):
     r: IntArray
     p: IntArray
     d: IntArray
+    due_rank: IntArray
     is_sink: Array
     arcs: IntArray
     priority: IntArray  # rank by due date, with each job ahead of its successors
@@ -41,7 +42,8 @@ def in_release_order(instance: Instance) -> Jobs:
     arcs = _positions(original)[np.array(instance.precedence, np.int64).reshape(-1, 2)]
     is_sink = np.ones(n, np.bool_)
     is_sink[arcs[:, 0]] = False
-    return Jobs(original, r[original], p[original], d[original], is_sink, arcs, priority[original])
+    r, p, d, due_rank = (x[original] for x in (r, p, d, _positions(np.argsort(d, kind="stable"))))
+    return Jobs(original, r, p, d, due_rank, is_sink, arcs, priority[original])
 
 
 def _positions(order: IntArray) -> IntArray:
@@ -70,46 +72,45 @@ def mark_waiting(arcs: IntArray, status: Array) -> None:
             status[arcs[arc, 1]] = WAITING
 
 
-@inlined
-def next_job(jobs: Jobs, status: Array, time: int, after: int) -> int:
-    """The job f to try once `after` and all before it are barred, or NO_JOB."""
-    r, d, original = jobs.r, jobs.d, jobs.original
-    floor = (-NEVER, 0, 0) if after == NO_JOB else (max(r[after], time), d[after], original[after])
-    best, least = NO_JOB, (NEVER, 0, 0)
+@kernel
+def _next_job(
+    r: IntArray, rank: IntArray, status: Array, time: int, after: int
+) -> tuple[int, int, int]:
+    """With `after` and all before it barred: the job f, its start, and the runner-up's start."""
+    floor = (-NEVER, 0) if after == NO_JOB else (max(r[after], time), rank[after])
+    first, least, second_start = NO_JOB, (NEVER, 0), NEVER
     for job in range(len(status)):
-        if r[job] > least[0]:
+        key = max(r[job], time), rank[job]
+        if key[0] > second_start:
             break
-        if status[job] == READY:
-            key = (max(r[job], time), d[job], original[job])
-            if floor < key and key < least:
-                best, least = job, key
-    return best
+        if status[job] == READY and floor < key:
+            second_start = min(second_start, max(key[0], least[0]))
+            if key < least:
+                first, least = job, key
+    return first, least[0], second_start
 
 
 @kernel
 def last_completions(jobs: Jobs, status: Array, time: int, after: int, ends: IntArray) -> int:
     """Step 2 of Algorithm 3 for all k in O(n): `ends[k]` is the earliest end of k if it is last.
 
-    It is NEVER if k cannot be last. Returns the job f. The schedule pi_k ends at the latest of:
-    its first job's start plus all the work; the least makespan; and p_k after both r_k and the
-    least makespan of the jobs released after k.
+    It is NEVER or more if k cannot be last. Returns the job f. The schedule pi_k ends at the
+    latest of: its first job's start plus all the work; the least makespan; and p_k after both r_k
+    and the least makespan of the jobs released after k.
     """
-    r, p = jobs.r, jobs.p
-    first = next_job(jobs, status, time, after)
-    second = NO_JOB if first == NO_JOB else next_job(jobs, status, time, first)
+    r, p, is_sink = jobs.r, jobs.p, jobs.is_sink
+    first, start, second_start = _next_job(r, jobs.due_rank, status, time, after)
     work, makespan, left = 0, -NEVER, 0
     for job in range(len(status) - 1, -1, -1):
         ends[job] = NEVER
         if status[job] != PLACED:
-            if jobs.is_sink[job]:
+            if is_sink[job]:
                 ends[job] = max(makespan, r[job]) + p[job]
             work += p[job]
             makespan = max(makespan, r[job] + work)
             left += 1
     if left == 1:
-        second = first  # a lone job is both first and last, which the printed algorithm overlooks
+        second_start = start  # a lone job is first and last, which the printed algorithm overlooks
     for job in range(len(status)):
-        opener = second if job == first else first
-        opened = NEVER if opener == NO_JOB else max(time, r[opener]) + work
-        ends[job] = max(ends[job], makespan, opened)
+        ends[job] = max(ends[job], makespan, (second_start if job == first else start) + work)
     return first

@@ -3,7 +3,7 @@
 import numpy as np
 
 from schedlab._jit import kernel
-from schedlab.duality._heap import HALF, LOW_HALF, pack, pop, push
+from schedlab.duality._heap import HALF, LOW_HALF, pack, push, replace_least
 from schedlab.duality._jobs import (
     NEVER,
     NO_JOB,
@@ -38,8 +38,8 @@ class LatenessSearch:
         self.trail = np.empty(_FIRST_CAPACITY, np.int64)
         self.counters = np.array([1, 0, 0], np.int64)
         mark_waiting(jobs.arcs, self.status)
-        bound, job = _bound(jobs, self.status, jobs.r[0], NO_JOB, self.ends)
-        self.heap[0] = bound, n << HALF, job
+        job = last_completions(jobs, self.status, jobs.r[0], NO_JOB, self.ends)
+        self.heap[0] = _least_lateness(self.ends, jobs.d), n << HALF, job
         self.slice = max(1, _JOBS_SCANNED_PER_SLICE // (n + len(jobs.arcs) + 16))
 
     @property
@@ -77,13 +77,11 @@ class LatenessSearch:
 
 
 @kernel
-def _bound(jobs: Jobs, status: Array, time: int, after: int, ends: IntArray) -> tuple[int, int]:
-    """Algorithm 3's value for a node, and its job f."""
-    first = last_completions(jobs, status, time, after, ends)
+def _least_lateness(ends: IntArray, due: IntArray) -> int:
     least = NEVER
     for job in range(len(ends)):
-        least = min(least, ends[job] - jobs.d[job])
-    return least, first
+        least = min(least, ends[job] - due[job])
+    return least
 
 
 @kernel
@@ -106,32 +104,32 @@ def _run(
     last_step: int,
     point_limit: int,
 ) -> bool:
-    r, p, d = jobs.r, jobs.p, jobs.d
+    r, p, d, arcs = jobs.r, jobs.p, jobs.d, jobs.arcs
     size, step, points = counters[_OPEN], counters[_STEPS], counters[_POINTS]
     # With one job left the bound is the schedule's value, and no other node has a lower one.
     while step < last_step and heap[0, 1] >> HALF > 1:
         bound, left = heap[0, 0], heap[0, 1] >> HALF
         entry, job = heap[0, 2] >> HALF, heap[0, 2] & LOW_HALF
-        status[:] = READY
+        status.fill(READY)
         time, work = r[0], 0
         for back in range(_unwind(trail, entry, ends)):
             status[ends[back]] = PLACED
             work += p[ends[back]]
             time = max(time, r[ends[back]] + work)
-        mark_waiting(jobs.arcs, status)
-        dual, instead = _bound(jobs, status, time, job, ends)
+        mark_waiting(arcs, status)
+        instead = last_completions(jobs, status, time, job, ends)
         if instead != NO_JOB and points == point_limit:
             return False
-        size, step = pop(heap, size), step + 1
         # No child's bound is below its parent's, which so stands in for the jobs placed earlier.
-        if instead != NO_JOB:
-            size = push(heap, size, max(bound, dual), pack(left, step), pack(entry, instead))
-            points += 1
+        barred, step = max(bound, _least_lateness(ends, d)), step + 1
         trail[step], status[job] = pack(entry, job), PLACED
-        mark_waiting(jobs.arcs, status)
+        mark_waiting(arcs, status)
         time = max(time, r[job]) + p[job]
-        dual, following = _bound(jobs, status, time, np.int64(NO_JOB), ends)
-        bound = max(bound, dual, time - d[job])
-        size = push(heap, size, bound, pack(left - 1, step), pack(step, following))
+        following = last_completions(jobs, status, time, np.int64(NO_JOB), ends)
+        placed = max(bound, _least_lateness(ends, d), time - d[job])
+        replace_least(heap, size, placed, pack(left - 1, step), pack(step, following))
+        if instead != NO_JOB:
+            size = push(heap, size, barred, pack(left, step), pack(entry, instead))
+            points += 1
         counters[_OPEN], counters[_STEPS], counters[_POINTS] = size, step, points
     return True

@@ -7,6 +7,8 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
+from schedlab.model import Instance
+
 Job = tuple[float, float, float]
 """Release date, length and due date."""
 
@@ -15,6 +17,11 @@ class Outcome(NamedTuple):
     optimum: float
     points: int
     schedules_seen: int
+
+
+def jobs_of(instance: Instance) -> list[Job]:
+    columns = instance.release, instance.processing, instance.due
+    return list(zip(*(column.tolist() for column in columns), strict=True))
 
 
 def completions(jobs: Sequence[Job], order: Iterable[int], time: float = -math.inf) -> list[float]:
