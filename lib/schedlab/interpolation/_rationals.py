@@ -21,11 +21,13 @@ _WIDEST = 10**40  # far beyond any threshold, and safe for splines in doubles
 def as_rational(name: str, value: object) -> Fraction:
     """A checked non-negative factor. A float means what was typed: 0.1 is a tenth."""
     exact = None
-    if isinstance(value, Rational) and not isinstance(value, bool):
+    if type(value) is Fraction or type(value) is int:  # the usual case, and far quicker to tell
+        exact = Fraction(value)
+    elif isinstance(value, Rational) and not isinstance(value, bool):
         exact = Fraction(int(value.numerator), int(value.denominator))
     elif isinstance(value, float | np.floating | Decimal) and np.isfinite(float(value)):
         exact = as_fraction(float(value))
-    if exact is None or exact < 0:
+    if exact is None or exact.numerator < 0:
         raise InputError(f"{name} must be a finite number of at least 0, not {value!r}")
     top, bottom = exact.as_integer_ratio()
     if top and (top > bottom * _WIDEST or top * _WIDEST < bottom):

@@ -56,11 +56,13 @@ class Ray:
         self._openings, self._batches = openings(ticks), batches(ticks)
         # Lmax(alpha) is the least of the low lines up to alpha_low, and the greatest of the high
         # lines from alpha_high on.
-        self._low_lines = _pairs(self._openings.release, self._openings.offset)
-        self._high_lines = _pairs(self._batches.release, self._batches.offset)
+        low, high = self._openings, self._batches
+        self._firsts = _undominated(low.release, low.offset)
+        self._low_lines = _pairs(low.release[self._firsts], low.offset[self._firsts])
+        steep = _undominated(-high.release, -high.offset)
+        self._high_lines = _pairs(high.release[steep], high.offset[steep])
         self._low = _least_ratio(_pairs(ticks.processing, ticks.release.max() - ticks.release))
-        gaps = np.diff(self._batches.release)
-        self._high = _least_ratio(_pairs(gaps, self._batches.work[:-1]))[::-1]
+        self._high = _least_ratio(_pairs(np.diff(high.release), high.work[:-1]))[::-1]
         self.alpha_low: Fraction | float = Fraction(*self._low) if self._low[1] else math.inf
         self.alpha_high = Fraction(*self._high)
         self._solved: dict[Fraction, IntArray] = {}
@@ -134,7 +136,7 @@ class Ray:
     def _order(self, top: int, bottom: int) -> IntArray:
         if self._is_low(top, bottom):
             heights = _heights(self._low_lines, top, bottom)
-            return self._openings.order(heights.index(min(heights)))
+            return self._openings.order(self._firsts[heights.index(min(heights))])
         if self._is_high(top, bottom):
             return self._batches.order
         if (alpha := Fraction(top, bottom)) not in self._solved:
@@ -148,6 +150,13 @@ def lines_of(ticks: Ticks, order: IntArray) -> list[Line]:
     done = np.cumsum(lengths)
     worst_from_here = np.maximum.accumulate((done - ticks.due[order])[::-1])[::-1]
     return _pairs(ticks.release[order], worst_from_here - (done - lengths))
+
+
+def _undominated(slopes: IntArray, intercepts: IntArray) -> IntArray:
+    """The lines that no other beats in both slope and intercept: as a rule, a handful."""
+    by_slope = np.lexsort((intercepts, slopes))
+    ranked = intercepts[by_slope]
+    return by_slope[ranked == np.minimum.accumulate(ranked)]
 
 
 def _heights(lines: list[Line], top: int, bottom: int) -> list[int]:
