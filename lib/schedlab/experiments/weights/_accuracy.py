@@ -1,0 +1,98 @@
+"""The paper's Section 4: how the midpoint's error falls with N runs and n jobs."""
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from schedlab.model import FloatArray, require_integer
+from schedlab.weights import random_history, recover
+
+
+def relative_error(weights: FloatArray, truth: FloatArray) -> float:
+    """Formula (19), with both vectors at unit norm."""
+    return float(
+        np.abs(weights / truth * np.linalg.norm(truth) / np.linalg.norm(weights) - 1).mean()
+    )
+
+
+def midpoint_errors(
+    rng: np.random.Generator, count: int, n: int, runs: int, distribution: str = "uniform"
+) -> pd.DataFrame:
+    """A row for each history. `error` is NaN where Theorem 1's midpoint is infinite."""
+    require_integer("the number of jobs", n, minimum=2)
+    rows = []
+    for instance in range(count):
+        processing, orders, _, truth = random_history(n, runs, rng, distribution=distribution)
+        fit = recover(processing, orders, method="midpoint")
+        low, high = fit.ratio_bounds(0)
+        is_finite = bool(np.isfinite(high).all())
+        # Ties can pin every weight, and what is then left is rounding.
+        error = round(relative_error(fit.weights, truth), 10) if is_finite else np.nan
+        rows.append((instance, is_finite and bool(low.all()), error))
+    return pd.DataFrame(rows, columns=["instance", "is_bounded", "error"])
+
+
+def curves(errors: pd.DataFrame) -> pd.DataFrame:
+    """For each case: the error on bounded histories, and what the other histories do."""
+    cases = [errors[name] for name in ("distribution", "n", "runs") if name in errors]
+    bounded = errors.error.where(errors.is_bounded).groupby(cases)
+    table = {
+        "histories": bounded.size(),
+        "mean": bounded.mean(),
+        "low": bounded.quantile(0.1),
+        "high": bounded.quantile(0.9),
+        "mean_if_finite": errors.error.groupby(cases).mean(),
+        "unbounded": (~errors.is_bounded).groupby(cases).mean(),
+        "infinite": errors.error.isna().groupby(cases).mean(),
+    }
+    return pd.DataFrame(table).reset_index()
+
+
+def correlations(curves: pd.DataFrame) -> pd.DataFrame:
+    """For each n: the least-squares line 1 / error = slope * N, and Pearson's r.
+
+    `r_if_finite` counts unbounded histories too, wherever the midpoint exists. `trend` is
+    Spearman's correlation of the error with N.
+    """
+    rows = {}
+    for n, curve in curves.groupby("n"):
+        known = curve.dropna(subset="mean")
+        rows[n] = {
+            "slope": (known.runs / known["mean"]).sum() / max((known.runs**2).sum(), 1),
+            "r": _pearson(known.runs, 1 / known["mean"]),
+            "r_if_finite": _pearson(curve.runs, 1 / curve.mean_if_finite),
+            "trend": _pearson(known.runs.rank(), known["mean"].rank()),
+        }
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("n")
+
+
+def constants(errors: pd.DataFrame) -> pd.DataFrame:
+    """For each n: a(n), as the mean of N * error on bounded histories, with a 95% margin."""
+    scaled = (errors.runs * errors.error).where(errors.is_bounded).groupby(errors.n)
+    a = scaled.mean()
+    margin = scaled.sem() * stats.t.ppf(0.975, scaled.count() - 1)
+    return pd.DataFrame({"a": a, "margin": margin, "n_times_a": a * a.index})
+
+
+def power_law(curves: pd.DataFrame) -> pd.DataFrame:
+    """Fit mean error = c * n^alpha * N^beta in logarithms, with 95% intervals.
+
+    The values are NaN unless n and N both vary, with points to spare.
+    """
+    known = curves[curves["mean"] > 0]
+    design = np.column_stack([np.ones(len(known)), np.log(known.n), np.log(known.runs)])
+    table = pd.DataFrame(
+        np.nan, pd.Index(["c", "alpha", "beta"], name="term"), ["estimate", "low", "high"]
+    )
+    if len(known) > 3 and np.linalg.matrix_rank(design) == 3:
+        estimate, (squares,), *_ = np.linalg.lstsq(design, np.log(known["mean"]))
+        freedom = len(known) - 3
+        variance = squares / freedom * np.linalg.inv(design.T @ design).diagonal()
+        margin = stats.t.ppf(0.975, freedom) * np.sqrt(variance)
+        table[:] = np.column_stack([estimate, estimate - margin, estimate + margin])
+        table.loc["c"] = np.exp(table.loc["c"])
+    return table
+
+
+def _pearson(x: pd.Series, y: pd.Series) -> float:
+    return float(x.corr(y)) if y.nunique() >= 3 else np.nan

@@ -1,0 +1,110 @@
+"""The paper's lemmas, remarks and theorem, tried on small histories against every order."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import linprog
+
+from schedlab.experiments.weights import _plain as plain
+from schedlab.experiments.weights._plain import TOLERANCE
+from schedlab.model import FloatArray
+from schedlab.weights import (
+    RandomHistory,
+    best_order,
+    dense_bounds,
+    dense_midpoint,
+    random_history,
+    recover,
+    weighted_completion,
+)
+
+Checks = Iterator[tuple[str, object]]
+
+_JOBS = 5
+_TRIALS = 10
+
+
+def check_statements(rng: np.random.Generator, count: int) -> pd.DataFrame:
+    """A row for each test of a statement, on `count` histories of five jobs and 2 to 12 runs."""
+    rows = []
+    for instance in range(count):
+        history = random_history(_JOBS, int(rng.integers(2, 13)), rng)
+        system = plain.full_system(history.processing, history.orders)
+        for checks in (
+            _forward_problem(rng),
+            _matrices(history),
+            _equivalences(rng, history, system),
+            _midpoint(rng, history, system),
+        ):
+            rows += [(instance, statement, bool(holds)) for statement, holds in checks]
+    return pd.DataFrame(rows, columns=["instance", "statement", "holds"])
+
+
+def _forward_problem(rng: np.random.Generator) -> Checks:
+    """On small integers, so that ties are common."""
+    (p, w), (r, d) = rng.integers(1, 5, (2, _JOBS)), rng.integers(0, 10, (2, _JOBS))
+    orders = plain.every_order(_JOBS)
+    cost = plain.completions(orders, p) @ w
+    yield "smith", weighted_completion(p, w, best_order(p, w)) == cost.min()
+    follows_rule = (np.diff((p / w)[orders]) >= 0).all(axis=1)
+    yield "ties", (cost[follows_rule] == cost.min()).all()
+    ends = plain.completions(orders, p, r)
+    cost, lateness = ends @ w, (ends - d) @ w
+    yield "lateness", np.array_equal(cost == cost.min(), lateness == lateness.min())
+    yield "exact", weighted_completion(p, w, best_order(p, w, r), r) == cost.min()
+    cost = ends[:, 1:] @ w[1:]
+    yield "zero weight", cost[orders[:, -1] == 0].min() == cost.min()
+
+
+def _matrices(history: RandomHistory) -> Checks:
+    p, orders, _, truth = history
+    x, y, first_printed = plain.pair_bounds(p, orders)
+    yield "definition 4", plain.within(x, y, truth)
+    yield "as first printed", plain.within(first_printed, y, truth)
+    yield "reciprocal", np.allclose(x, 1 / y.T)
+    closed = dense_bounds(p, orders)
+    yield "two passes", np.allclose(plain.closed_in_two_passes(x), closed[0])
+    fit = recover(p, orders, method="midpoint")
+    sparse = np.stack([fit.ratio_bounds(anchor) for anchor in range(_JOBS)], axis=1)
+    yield "sparse", np.allclose(sparse, closed)
+
+
+def _equivalences(rng: np.random.Generator, history: RandomHistory, system: FloatArray) -> Checks:
+    """Trial weights stray ever further from the truth, so that some fit and some do not."""
+    p, orders, _, truth = history
+    x, y, _ = plain.pair_bounds(p, orders)
+    closed = dense_bounds(p, orders)
+    other = truth
+    for stray in np.geomspace(0.01, 1, _TRIALS):
+        w = truth * rng.lognormal(0, stray, _JOBS)
+        fits = plain.initial_slack(p, orders, w) >= 0
+        yield "neighbours", fits == ((system @ w).min() >= 0)
+        yield "lemma 1", fits == plain.within(x, y, w)
+        yield "closure", fits == plain.within(*closed, w)
+        if fits:
+            a, b = rng.exponential(size=2)
+            yield "cone", plain.within(x, y, a * w + b * other)
+            yield "section", plain.within(x, y, (a * w / w[0] + b * other / other[0]) / (a + b))
+            other = w
+
+
+def _midpoint(rng: np.random.Generator, history: RandomHistory, system: FloatArray) -> Checks:
+    p, orders, *_ = history
+    anchor, job = rng.permutation(_JOBS)[:2].tolist()
+    w = dense_midpoint(p, orders, anchor=anchor)
+    yield "finite", np.isfinite(w).all()
+    if not np.isfinite(w).all():
+        return
+    slack = plain.initial_slack(p, orders, w)
+    yield "theorem 1", slack > -TOLERANCE
+    yield "interior", slack > TOLERANCE
+    for lengths, order in zip(p, orders, strict=True):
+        given, found = (weighted_completion(lengths, w, o) for o in (order, best_order(lengths, w)))
+        yield "same cost", given <= found * (1 + TOLERANCE)
+    low, high = (bound[anchor] for bound in dense_bounds(p, orders))
+    anywhere = low + (1 - rng.random(_JOBS)) * (high - low)
+    yield "all at once", plain.initial_slack(p, orders, anywhere) > -TOLERANCE
+    bounds = [(z, z) if j in (anchor, job) else (0, None) for j, z in enumerate(anywhere)]
+    program = linprog(np.zeros(_JOBS), A_ub=-system, b_ub=np.zeros(len(system)), bounds=bounds)
+    yield "one at a time", program.success
