@@ -31,10 +31,10 @@ _METHODS = {
 _ITERATED = ("potts", "hall_shmoys")  # they share the guarantee of Schrage's rule
 
 
-def schedules(titled: Mapping[str, Schedule], *, columns: int = 2) -> Figure:
-    """Gantt charts on one time axis, each under its title."""
-    rows = -(-len(titled) // columns)
-    figure, axes = panels(rows, columns, size=(11, 3.3 * rows))
+def schedules(titled: Mapping[str, Schedule]) -> Figure:
+    """Gantt charts in pairs, on one time axis, each under its title."""
+    rows = -(-len(titled) // 2)
+    figure, axes = panels(rows, 2, size=(11, 3.3 * rows))
     for ax, (title, schedule) in zip(axes, titled.items(), strict=False):
         gantt(schedule, ax)
         ax.set_title(f"{title}: maximum lateness {format_number(schedule.max_lateness)}")
@@ -97,7 +97,7 @@ def near_classes(means: pd.DataFrame) -> Figure:
             style = own if method == kind else {}
             _error_line(ax, rows, "distance", method, **style)
             if method not in _ITERATED:
-                label = "its guarantee" if method == kind else "his guarantee, the longest job"
+                label = "its guarantee" if method == kind else "Schrage's guarantee"
                 _bound_line(ax, rows, "distance", method, **style | {"label": label, "marker": ""})
         _setting_axis(ax, of_kind.distance, "moved from the class by up to")
         ax.set_title(_METHODS[kind][0])

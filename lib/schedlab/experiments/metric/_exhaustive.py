@@ -67,7 +67,7 @@ def _enumerate(r: IntArray, p: IntArray, d: IntArray, waits_for: IntArray, best:
     least, depth, nodes = _INFINITY, 0, 0
     while depth >= 0:
         if depth == n:
-            least = lateness[n]
+            least = int(lateness[n])
             for k in range(n):
                 j, i = divmod(choice[k] - 1, m)
                 best[0, k], best[1, j], best[2, j] = j, i, end[j]

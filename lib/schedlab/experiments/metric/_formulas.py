@@ -1,12 +1,13 @@
 """The papers' formulas and classes, written out as printed, to check the library against."""
 
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from schedlab.model import Array, FloatArray, Instance, IntArray, Number
+from schedlab.model import Array, Instance, IntArray, Number
 
-Inequalities = dict[str, FloatArray]
+Inequalities = dict[str, Any]
 """The matrices of a system `release @ r + processing @ p + due @ d <= 0`."""
 
 

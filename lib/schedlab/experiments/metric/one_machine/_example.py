@@ -92,8 +92,8 @@ def example_claims(outcomes: pd.DataFrame) -> list[Claim]:
 
 
 def _same(name: str, source: str, text: str, printed: list, measured: list) -> Claim:
-    shown = [", ".join(map(str, values)) for values in (printed, measured)]
-    return Claim(f"metric-one-{name}", source, text, *shown, "equal", verdict(printed == measured))
+    theirs, ours = (", ".join(map(str, values)) for values in (printed, measured))
+    return Claim(f"metric-one-{name}", source, text, theirs, ours, "equal", verdict(theirs == ours))
 
 
 def _convexity_claim() -> Claim:

@@ -70,7 +70,7 @@ _READINGS: dict[str, tuple[str, Verdict]] = {
         "corrected",
     ),
     "list only": (
-        "The machines must be carried over with the sequence. With a job list alone the bound fails",
+        "Machines must be carried over with the sequence. With a job list alone the bound fails",
         "new",
     ),
 }

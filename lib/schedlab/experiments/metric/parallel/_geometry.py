@@ -97,6 +97,6 @@ def _program_2(a: Instance, rows: Inequalities) -> tuple[float, tuple[int, ...]]
         (in_class, np.zeros(len(in_class))),
     ]
     left, right = (np.concatenate(side) for side in zip(*system, strict=True))
-    bounds = [(0 if is_length else None, None) for is_length in p.any(axis=0)]
+    bounds = [(0 if is_length else None, None) for is_length in p.sum(axis=0)]
     cost = x_d - y_d + x_r - y_r + x_p.sum(axis=0)
     return linprog(cost, left, right, bounds=bounds).fun, left.shape
