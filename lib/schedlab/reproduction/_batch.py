@@ -3,7 +3,7 @@
 import json
 import shutil
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Any
 
@@ -49,21 +49,35 @@ def batch(
     ]
     outcomes: list[Outcome] = []
     _write_statuses(out, labels, outcomes)
-    shutil.rmtree(out / "tables", ignore_errors=True)
+    # Whatever an earlier, longer batch left would pass for part of this one.
+    for stale in {out / "tables", *out.glob("runs/*")} - {_folder(out, one) for one in labels}:
+        shutil.rmtree(stale, ignore_errors=True)
     for label, overrides in zip(labels, sets, strict=True):
         print(f"Run {label['run']} of {len(sets)}: {overrides}", file=sys.stderr)
         folder = _folder(out, label)
-        outcomes += reproduce([chosen.path], out=folder, parameters=overrides, quick=quick, **options)
+        outcomes += reproduce(
+            [chosen.path], out=folder, parameters=overrides, quick=quick, **options
+        )
         _write_statuses(out, labels, outcomes)
     finished = [label for label, one in zip(labels, outcomes, strict=True) if not one.error]
     _gather_tables(out, chosen.name, finished)
     return outcomes
 
 
+class _Loader(yaml.BaseLoader):
+    """Leaves every scalar as text, for the parameter's own type to read, and drops no key."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        mapping = super().construct_mapping(node, deep)
+        for name, count in Counter(key.value for key, _ in node.value).items():
+            if count > 1:
+                raise yaml.YAMLError(f"{name} is given twice from line {node.start_mark.line + 1}")
+        return mapping
+
+
 def _parameter_sets(path: Path, notebook: Notebook) -> list[dict[str, Any]]:
     try:
-        # The base loader leaves every scalar as text, for the parameter's own type to read.
-        content = yaml.load(path.read_bytes(), Loader=yaml.BaseLoader)
+        content = yaml.load(path.read_bytes(), Loader=_Loader)
     except (OSError, yaml.YAMLError) as error:
         raise InputError(f"cannot read {path}: {error}") from None
     if isinstance(content, dict):

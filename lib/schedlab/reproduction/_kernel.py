@@ -26,6 +26,7 @@ def execute(
     """
     import nbformat
     import papermill
+    from nbclient.exceptions import DeadKernelError
 
     cells = sum(cell.cell_type == "code" for cell in nbformat.read(source, as_version=4).cells)
     cells += bool(parameters)
@@ -35,9 +36,9 @@ def execute(
 
     def run() -> None:
         try:
-            papermill.execute_notebook(
-                source,
-                target,
+            executed = papermill.execute_notebook(
+                _literal(source),
+                _literal(target),
                 dict(parameters),
                 kernel_name="python3",
                 progress_bar=False,
@@ -45,11 +46,16 @@ def execute(
                 km=manager,
                 on_cell_executed=lambda cell, **_: done.append(cell),
             )
-            outcome.set_result(None)
+            outcome.set_result(_early_exit(executed))
         except papermill.PapermillExecutionError as error:
             outcome.set_result(f"cell {error.exec_count}: {error.ename}: {error.evalue}")
+        except DeadKernelError:
+            outcome.set_result(f"cell {len(done) + 1}: the kernel died, perhaps for lack of memory")
         except Exception as error:
-            outcome.set_result(f"{type(error).__name__}: {error}")
+            outcome.set_result(f"cell {len(done) + 1}: {type(error).__name__}: {error}")
+        finally:
+            for client in manager.clients:
+                client.stop_channels()
 
     # papermill's own inspection misses some parameters and warns; they were checked already.
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
@@ -70,6 +76,20 @@ def execute(
             manager.shutdown_kernel(now=True)
 
 
+def _literal(path: Path) -> str:
+    """papermill fills in braces in a path."""
+    return str(path).replace("{", "{{").replace("}", "}}")
+
+
+def _early_exit(executed: Any) -> str | None:
+    """papermill takes `sys.exit()` for success, though the cells after it never ran."""
+    for cell in executed.cells:
+        for output in cell.get("outputs", ()):
+            if output.get("ename") == "SystemExit":
+                return f"cell {cell.execution_count}: SystemExit before the end of the notebook"
+    return None
+
+
 def _kernel_manager() -> Any:
     """A kernel of this very Python, whatever "python3" means in the user's Jupyter set-up."""
     from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
@@ -81,7 +101,16 @@ def _kernel_manager() -> Any:
             command = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
             return KernelSpec(argv=[*command, "--HistoryManager.enabled=False"], language="python")
 
-    return KernelManager(
+    class Manager(KernelManager):
+        """Remembers its clients, which papermill leaves open when it did not start the kernel."""
+
+        clients: tuple[Any, ...] = ()
+
+        def client(self, **options: Any) -> Any:
+            self.clients += (super().client(**options),)
+            return self.clients[-1]
+
+    return Manager(
         kernel_spec_manager=ThisPython(),
         client_class="jupyter_client.asynchronous.AsyncKernelClient",
     )

@@ -97,7 +97,9 @@ def copy_notebooks(folder: str | Path) -> list[Path]:
     A file that is already there is left alone, since it may hold someone's work.
     """
     copies = {Path(folder, path.name): path for path in bundled("notebooks").glob("*.ipynb")}
-    copies |= {Path(folder, "examples", one.name): one for one in bundled("data/examples").iterdir()}
+    copies |= {
+        Path(folder, "examples", one.name): one for one in bundled("data/examples").iterdir()
+    }
     new = sorted(target for target in copies if not target.exists())
     for target in new:
         target.parent.mkdir(parents=True, exist_ok=True)

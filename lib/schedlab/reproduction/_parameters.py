@@ -27,15 +27,18 @@ class Parameter:
     def is_list(self) -> bool:
         return self.type.startswith("list[")
 
+    @property
+    def item_type(self) -> str:
+        return self.type.removeprefix("list[").removesuffix("]")
+
     def convert(self, value: object) -> Any:
         """`value`, as typed on a command line or read from YAML, in this parameter's type."""
-        item_type = self.type.removeprefix("list[").removesuffix("]")
         try:
             if not self.is_list:
-                return _scalar(value, item_type)
-            return [_scalar(item, item_type) for item in _items(value)]
+                return _scalar(value, self.item_type)
+            return [_scalar(item, self.item_type) for item in _items(value)]
         except (ValueError, KeyError, OverflowError):
-            expected = _EXPECTED[item_type]
+            expected = _EXPECTED[self.item_type]
             if self.is_list:
                 expected = f"a list such as {self.default}, each entry {expected}"
             raise InputError(f"parameter {self.name} must be {expected}, not {value!r}") from None
@@ -45,10 +48,14 @@ def parse_parameters(cell: str) -> dict[str, Parameter]:
     parameters = {}
     for line in ast.parse(cell).body:
         match line:
-            case ast.AnnAssign(target=ast.Name(id=name), annotation=kind, value=ast.expr() as value):
+            case ast.AnnAssign(
+                target=ast.Name(id=name), annotation=kind, value=ast.expr() as value
+            ):
                 parameters[name] = Parameter(name, ast.unparse(kind), ast.literal_eval(value))
             case _:
                 raise InputError(f"not a parameter with a type and a default: {ast.unparse(line)}")
+        if parameters[name].item_type not in _EXPECTED:
+            raise InputError(f"{name} must be typed as {', '.join(_EXPECTED)} or a list of one")
     return parameters
 
 

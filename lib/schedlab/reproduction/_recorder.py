@@ -37,7 +37,9 @@ class Recorder:
 
         figure: Any = drawing.figure
         png = io.BytesIO()
-        figure.savefig(png, format="png", dpi=_DPI, bbox_inches="tight", metadata={"Software": None})
+        figure.savefig(
+            png, format="png", dpi=_DPI, bbox_inches="tight", metadata={"Software": None}
+        )
         plt.close(figure)
         _display(
             {"image/png": png.getvalue(), "text/plain": f"<Figure {name}>"},
@@ -51,7 +53,9 @@ class Recorder:
 
     def table(self, frame: pd.DataFrame, name: str, *, digits: int = 4, show: bool = True) -> None:
         """Every row is shown, rounded so that another processor prints the same text."""
-        flat = frame.reset_index() if any(level is not None for level in frame.index.names) else frame
+        flat = (
+            frame.reset_index() if any(level is not None for level in frame.index.names) else frame
+        )
         if isinstance(flat.columns, pd.MultiIndex):
             headers = [" ".join(map(str, levels)).strip() for levels in flat.columns]
             flat = flat.set_axis(headers, axis="columns")

@@ -71,11 +71,13 @@ class Report:
         write_csv(gather_claims(self._out / "data", finished), self._out / CLAIMS)
 
     def _results(self, notebook: dict[str, Any]) -> dict[str, Any]:
-        if notebook["status"] != "complete":
-            return {"claims": [], "captions": {}, "tables": []}
         name = notebook["name"]
+        is_saved = (self._out / "notebooks" / f"{name}.ipynb").exists()
+        if notebook["status"] != "complete":
+            return {"is_saved": is_saved, "claims": [], "captions": {}, "tables": []}
         captions = self._out / "figures" / name / CAPTIONS
         return {
+            "is_saved": is_saved,
             "claims": gather_claims(self._out / "data", [name]).to_dict("records"),
             "captions": json.loads(captions.read_bytes()) if captions.exists() else {},
             "tables": sorted(path.name for path in (self._out / "data" / name).glob("*.csv")),

@@ -1,6 +1,8 @@
 """Running chunks on dask.distributed, which does the scheduling and the retries."""
 
+import threading
 from collections.abc import Iterator
+from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
@@ -28,17 +30,7 @@ def check_cluster(address: str) -> int:
 
 @contextmanager
 def connected(address: str) -> Iterator["Client"]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise ClusterError(
-            'a scheduler needs Dask. In a clone of schedlab, run: pip install ".[cluster]"'
-        ) from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise ClusterError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
+    with _client(address) as client:
         try:
             client.wait_for_workers(1, timeout=_WAIT_FOR_WORKERS_SECONDS)
         except TimeoutError:
@@ -48,7 +40,36 @@ def connected(address: str) -> Iterator["Client"]:
         for worker, answer in client.run(library_fingerprint, on_error="return").items():
             if not isinstance(answer, OSError):  # Dask copes with a worker that has just died
                 _require_same_code(f"worker {worker}", answer, library_fingerprint())
-        yield client
+        try:
+            yield client
+        except Exception as error:
+            if not isinstance(error, CancelledError) and client.status == "running":
+                raise
+            raise ClusterError(f"lost the Dask scheduler at {address}, or its work") from error
+
+
+def _client(address: str) -> "Client":
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ClusterError(
+            'a scheduler needs Dask. In a clone of schedlab, run: pip install ".[cluster]"'
+        ) from None
+    outcome: Future[Client] = Future()
+
+    def connect() -> None:
+        try:
+            outcome.set_result(Client(address, timeout=_CONNECT_SECONDS, set_as_default=False))
+        except Exception as error:
+            outcome.set_exception(error)
+
+    # Dask waits for ever on a port that accepts the call and stays silent, as a dashboard's does.
+    threading.Thread(target=connect, daemon=True).start()
+    try:
+        return outcome.result(2 * _CONNECT_SECONDS)
+    except Exception as error:
+        reason = str(error) or "something listens there, but it does not answer as a scheduler"
+        raise ClusterError(f"cannot reach a Dask scheduler at {address}: {reason}") from None
 
 
 def compute_remotely(chunk: Chunk, expected: str) -> pd.DataFrame:

@@ -22,7 +22,9 @@ class Progress:
         # Shown in a terminal and in JupyterLab, but never in output that is stored and compared.
         in_jupyterlab = "JPY_SESSION_NAME" in os.environ and file is None
         hidden = False if in_jupyterlab else None
-        self._bar = tqdm(desc=label, total=total, unit="chunk", leave=False, delay=2, disable=hidden)
+        self._bar = tqdm(
+            desc=label, total=total, unit="chunk", leave=False, delay=2, disable=hidden
+        )
 
     def advance(self, how: str) -> None:
         """Count a chunk as "computed" or "reused"."""

@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from schedlab.model import InputError, require_integer
-from schedlab.sweep._chunk import Chunk, Task
+from schedlab.sweep._chunk import Chunk, Task, canonical
 from schedlab.sweep._cluster import compute_remotely, connected
 from schedlab.sweep._fingerprint import library_fingerprint
 from schedlab.sweep._progress import Progress
@@ -56,9 +56,11 @@ def run(
     cases = [dict(case) for case in cases]
     if not cases:
         raise InputError("a sweep needs at least one case")
+    options = dict(options or {})
+    canonical([cases, options])  # refuse now what could not be saved later
     firsts = range(0, count, chunk_size)
     chunks = (
-        Chunk(task, seed, case, dict(options or {}), first, min(chunk_size, count - first))
+        Chunk(task, seed, case, options, first, min(chunk_size, count - first))
         for case in cases
         for first in firsts
     )
