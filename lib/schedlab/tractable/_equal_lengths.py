@@ -27,6 +27,7 @@ class _State(NamedTuple):
     tree: IntArray  # a segment tree over the jobs: the least rank not yet in a slot
     barrier: IntArray
     start: IntArray
+    released: IntArray  # how many jobs were released when each slot was last filled
     job: IntArray
     best_job: IntArray
     progress: IntArray
@@ -62,16 +63,19 @@ def _initial_state(r: IntArray, d: IntArray) -> _State:
     job_of_rank = np.argsort(d, kind="stable")
     rank, start, job, best_job = np.empty((4, n), np.int64)
     rank[job_of_rank] = np.arange(n)
-    tree = np.concatenate([rank, rank])
+    leaves = 1 << n.bit_length()
+    tree = np.full(2 * leaves, n)
+    tree[leaves : leaves + n] = rank
     _build_tree(tree)
     progress = np.array([0, _INFINITY, _INFINITY])
-    return _State(r, d, rank, job_of_rank, tree, r.copy(), start, job, best_job, progress)
+    released = np.zeros(n, np.int64)
+    return _State(r, d, rank, job_of_rank, tree, r.copy(), start, released, job, best_job, progress)
 
 
 @kernel
 def _fill_slots(state: _State, p: int, m: int, steps: int) -> None:
     """Fill `steps` slots, going back whenever a job is as late as in the best schedule."""
-    r, d, rank, job_of_rank, tree, barrier, start, job, best_job, progress = state
+    r, d, rank, job_of_rank, tree, barrier, start, released, job, best_job, progress = state
     n, k = len(r), progress[_NEXT_SLOT]
     for _ in range(steps):
         time = barrier[k]
@@ -79,7 +83,11 @@ def _fill_slots(state: _State, p: int, m: int, steps: int) -> None:
             time = max(time, start[k - 1])
         if k >= m:
             time = max(time, start[k - m] + p)
-        start[k], job[k] = time, job_of_rank[_least_rank(tree, _count_released(r, time, k))]
+        # A slot never starts earlier than it did before, so counting goes on where it stopped.
+        count = max(released[k], released[max(k - 1, 0)])
+        while count < n and r[count] <= time:
+            count += 1
+        start[k], released[k], job[k] = time, count, job_of_rank[_least_rank(tree, count)]
         _set_rank(tree, job[k], n)
         critical = k
         if time + p - d[job[k]] < progress[_BEST_LATENESS]:
@@ -125,19 +133,6 @@ def _raise_barrier(
     return _PROVED
 
 
-@inlined
-def _count_released(r: IntArray, time: int, known: int) -> int:
-    """How many of the sorted dates are at most `time`, given that r[known] is."""
-    beyond = len(r)
-    while beyond - known > 1:
-        middle = (known + beyond) // 2
-        if r[middle] <= time:
-            known = middle
-        else:
-            beyond = middle
-    return beyond
-
-
 @kernel
 def _build_tree(tree: IntArray) -> None:
     for node in range(len(tree) // 2 - 1, 0, -1):
@@ -158,13 +153,11 @@ def _set_rank(tree: IntArray, job: int, rank: int) -> None:
 
 @inlined
 def _least_rank(tree: IntArray, count: int) -> int:
-    """The least rank among the first `count` jobs."""
-    least = low = len(tree) // 2
-    high = low + count
-    while low < high:
-        if low & 1:
-            least = min(least, tree[low])
-        if high & 1:
-            least = min(least, tree[high - 1])
-        low, high = (low + 1) >> 1, high >> 1
+    """The least rank among the first `count` jobs: the left siblings on the next one's path."""
+    least = len(tree)
+    node = len(tree) // 2 + count
+    while node > 1:
+        if node & 1:
+            least = min(least, tree[node - 1])
+        node >>= 1
     return least
