@@ -1,5 +1,7 @@
 """Algorithm 2 for lateness, compiled, node by node and in resumable slices."""
 
+from typing import Any
+
 import numpy as np
 
 from schedlab._jit import kernel
@@ -105,6 +107,7 @@ def _run(
     point_limit: int,
 ) -> bool:
     r, p, d, arcs = jobs.r, jobs.p, jobs.d, jobs.arcs
+    no_job: Any = np.int64(NO_JOB)  # for a literal, numba would compile its callee twice
     size, step, points = counters[_OPEN], counters[_STEPS], counters[_POINTS]
     # With one job left the bound is the schedule's value, and no other node has a lower one.
     while step < last_step and heap[0, 1] >> HALF > 1:
@@ -125,7 +128,7 @@ def _run(
         trail[step], status[job] = pack(entry, job), PLACED
         mark_waiting(arcs, status)
         time = max(time, r[job]) + p[job]
-        following = last_completions(jobs, status, time, np.int64(NO_JOB), ends)
+        following = last_completions(jobs, status, time, no_job, ends)
         placed = max(bound, _least_lateness(ends, d), time - d[job])
         replace_least(heap, size, placed, pack(left - 1, step), pack(step, following))
         if instead != NO_JOB:

@@ -93,12 +93,13 @@ def _slot(subsets: IntArray, rest: int, time: int) -> int:
 
 @kernel
 def _walk(
-    space: _Space, rest: int, time: int, target: int, stamp: int, remember: bool
+    space: _Space, rest: int, time: int, target: int, stamp: int, remember: bool | np.bool_
 ) -> tuple[int, int, int]:
     """Go depth first through the nodes below the target, and stop at a full schedule.
 
     Returns the branching points passed, whether a node at the target was met (if above 0), and
-    the schedule's rank, which is NEVER if there is none.
+    the schedule's rank, which is NEVER if there is none. Callers pass `np.bool_(True)`, as numba
+    would compile a second copy for a literal.
     """
     jobs, subsets, memo, stack = space
     allowed, path, depth, points, met = rest, -NEVER, 0, 0, 0

@@ -44,12 +44,19 @@ def table_claims(runs: pd.DataFrame, budget: int) -> list[Claim]:
             f"Some instances run out of time; {budget:,} points stand in for 15 minutes",
             is_comparable and printed.points.max() < budget <= 2 * printed.points.max(),
         ),
+        checked_claim(
+            "dual-table-1-sorted",
+            _BEYOND,
+            "With k = 1, due dates follow release dates, so sorting solves all of Table 1",
+            runs.by_due_date == runs.optimum,
+            yes="new",
+        ),
         Claim(
             "dual-solve",
             _BEYOND,
             "Where Algorithm 2 runs out, `solve` proves the optimum in a few nodes",
             _NOT_PRINTED,
-            f"at most {max(out.solve_nodes, default=0):,} nodes on {len(out):,} instances",
+            f"{len(out):,} instances; most nodes: {max(out.solve_nodes, default=0):,}",
             "under a thousandth of the budget",
             verdict(
                 (1000 * out.solve_nodes < budget).all(),

@@ -10,7 +10,7 @@ from schedlab._files import bundled
 from schedlab.duality import branch_and_bound, dual_bound
 from schedlab.experiments.dual._sizes import checked_sizes
 from schedlab.generators import hall_posner
-from schedlab.model import Instance, Result, require_integer
+from schedlab.model import Instance, Result, evaluate, require_integer
 
 _MAX_JOBS = 100
 
@@ -38,6 +38,7 @@ def _table_1(rng: np.random.Generator, count: int, n: int, budget: int) -> pd.Da
                 "dual": dual_bound(instance),
                 "optimum": best.objective,
                 "solve_nodes": best.nodes,
+                "by_due_date": evaluate(instance, instance.due.argsort()).max_lateness,
             }
         )
     return pd.DataFrame(rows)

@@ -1,5 +1,6 @@
 """The paper's statements about time. These tables differ from run to run."""
 
+from collections.abc import Callable
 from time import perf_counter
 
 import numpy as np
@@ -11,6 +12,7 @@ from schedlab.duality import branch_and_bound, dual_bound, max_min_lateness
 from schedlab.experiments.claims import Claim, verdict
 from schedlab.generators import cube
 
+_POLYNOMIAL: dict[str, Callable] = {"Algorithm 1": dual_bound, "Algorithm 4": max_min_lateness}
 _GROWTH_SIZES = (1_000, 100_000)
 _ENOUGH_TO_TIME = 100
 
@@ -43,13 +45,13 @@ def running_times(seed: int) -> pd.DataFrame:
 
 
 def _seconds(rng: np.random.Generator, count: int, n: int) -> pd.DataFrame:
-    seconds: dict[str, list[float]] = {"Algorithm 1": [], "Algorithm 4": []}
+    seconds: dict[str, list[float]] = {name: [] for name in _POLYNOMIAL}
     for _ in range(count):
         instance = cube(n, rng, size=n)
-        for times, method in zip(seconds.values(), (dual_bound, max_min_lateness), strict=True):
+        for name, method in _POLYNOMIAL.items():
             started = perf_counter()
             method(instance)
-            times.append(perf_counter() - started)
+            seconds[name].append(perf_counter() - started)
     return pd.DataFrame(seconds)
 
 

@@ -29,7 +29,7 @@ def branching_histograms(histograms: pd.DataFrame) -> Figure:
         ax.set_title(f"Figure {n - 3}: {n} jobs" if 4 <= n <= 9 else f"{n} jobs")
         ax.set_xlabel("branching points" + f", in steps of {width:,}" * (width > 1))
         ax.set_ylabel("instances")
-        ax.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
+        ax.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
         ax.xaxis.set_major_formatter("{x:,.0f}")
         ax.yaxis.set_major_formatter("{x:,g}")
     for ax in axes[len(sizes) :]:
@@ -52,11 +52,11 @@ def _mark_printed(ax: Axes, printed: pd.DataFrame, width: int, scale: float) -> 
     ax.plot(places, heights, **PRINTED, markersize=5, clip_on=False, label="printed count")
     for row, place, height in zip(printed.itertuples(), places, heights, strict=True):
         if pd.isna(row.high) or row.high - row.low + 1 != width:  # a count that is not one bar's
-            text = f"{row.low:,} or more" if pd.isna(row.high) else f"exactly {row.low:,}"
+            text = f"{height:.3g} at {row.low:,}" + " or more" * pd.isna(row.high)
             ax.annotate(
                 text,
                 (place, height),
-                (-4, 16),
+                (-4, 75),
                 textcoords="offset points",
                 ha="right",
                 size=8,
