@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from schedlab import InputError
-from schedlab.plot.weights import weight_ranges
-from schedlab.weights import random_history, recover
+from schedlab.plot.weights import feasible_region, weight_ranges
+from schedlab.weights import dense_bounds, random_history, recover
 
 
 def marks(ax):
@@ -41,3 +41,18 @@ def test_wrong_arguments_are_refused():
         weight_ranges([1, 2])
     with pytest.raises(InputError, match="names must hold 2"):
         weight_ranges(recover([[1, 2]], [[0, 1]]), ["a"])
+
+
+def test_the_region_is_drawn_within_its_box():
+    history = [[2, 6, 9], [4, 4, 7], [5, 9, 6]], [[0, 1, 2], [1, 2, 0], [2, 0, 1]]
+    lower, upper = dense_bounds(*history)
+    ax = feasible_region(lower, upper, {"truth": np.array([2, 3, 4])})
+    assert marks(ax)["truth"].tolist() == [[1.5, 2]]
+    outline = ax.collections[0].get_paths()[0]
+    assert outline.contains_point((1.5, 2))
+    assert not outline.contains_point((lower[0, 1] + 0.01, upper[0, 2] - 0.01))
+
+
+def test_an_unbounded_region_is_refused():
+    with pytest.raises(InputError, match="bounded"):
+        feasible_region(*dense_bounds([[1, 1, 1]], [[0, 1, 2]]), {})

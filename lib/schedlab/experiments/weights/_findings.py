@@ -21,17 +21,7 @@ _ENOUGH_FITS = 5
 
 def law_findings(errors: pd.DataFrame, other_errors: pd.DataFrame) -> list[Claim]:
     """Tables of `midpoint_errors`: on the paper's generator, and on other distributions."""
-    points, others = curves(errors), curves(other_errors)
-    return [
-        _unbounded(errors),
-        _law("law", "The error is close to c / (n N), so a(n) is close to c / n", points),
-        *(
-            _law(
-                f"law-{name}", f"The law c / (n N) also holds for {name} lengths and weights", part
-            )
-            for name, part in others.groupby("distribution")
-        ),
-    ]
+    return [_unbounded(errors), _law(curves(errors)), _distributions(curves(other_errors))]
 
 
 def method_findings(
@@ -48,7 +38,7 @@ def method_findings(
         checked_claim(
             "weights-cutting-planes",
             _SOURCE,
-            "With release dates, cutting planes find weights whose optimal orders are the history's",
+            "With release dates, cutting planes find weights that give the past orders back",
             cuts.repeats_history,
             yes="new",
         ),
@@ -79,19 +69,51 @@ def _unbounded(errors: pd.DataFrame) -> Claim:
     )
 
 
-def _law(name: str, claim: str, points: pd.DataFrame) -> Claim:
+def _law(points: pd.DataFrame) -> Claim:
     law = power_law(points)
     scaled = points["mean"] * points.n * points.runs
-    is_wide = all(points[size].max() >= 4 * points[size].min() for size in ("n", "runs"))
     return _finding(
-        name,
-        claim,
+        "law",
+        "The error is close to c / (n N), so a(n) is close to c / n",
         f"exponents {interval(law.loc['alpha'])} for n and {interval(law.loc['beta'])} for N; "
         f"n N error averages {shown(scaled.mean(), '.2g')}",
         f"both within {EXPONENT_TOLERANCE} of -1",
-        ((law.estimate[["alpha", "beta"]] + 1).abs() <= EXPONENT_TOLERANCE).all(),
-        is_wide and points.histories.min() >= ENOUGH_HISTORIES and law.estimate.notna().all(),
+        _follows_law(points),
+        _decides_law(points),
     )
+
+
+def _distributions(points: pd.DataFrame) -> Claim:
+    """The paper only allows that it may, so finding no dependence decides nothing."""
+    follows = {
+        name: _follows_law(part)
+        for name, part in points.groupby("distribution")
+        if _decides_law(part)
+    }
+    kept, broken = (
+        ", ".join(name for name in follows if follows[name] == side) or "none"
+        for side in (True, False)
+    )
+    return Claim(
+        "weights-distributions",
+        "Section 4.2, after (20)",
+        "The form of the error may depend on the distribution of lengths and weights",
+        printed="a possibility",
+        measured=f"c / (n N) holds for: {kept}; fails for: {broken}",
+        criterion=f"exponents within {EXPONENT_TOLERANCE} of -1 for some of them, but not all",
+        verdict="reproduced" if len(set(follows.values())) == 2 else "skipped",
+    )
+
+
+def _follows_law(points: pd.DataFrame) -> bool:
+    exponents = power_law(points).estimate[["alpha", "beta"]]
+    return bool(((exponents + 1).abs() <= EXPONENT_TOLERANCE).all())
+
+
+def _decides_law(points: pd.DataFrame) -> bool:
+    is_wide = all(points[size].max() >= 4 * points[size].min() for size in ("n", "runs"))
+    is_fitted = power_law(points).estimate.notna().all()
+    return bool(is_wide and is_fitted and points.histories.min() >= ENOUGH_HISTORIES)
 
 
 def _centre(estimates: pd.DataFrame, column: str, claim: str, most: float) -> Claim:

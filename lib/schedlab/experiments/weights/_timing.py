@@ -7,6 +7,7 @@ from time import thread_time
 import numpy as np
 import pandas as pd
 
+from schedlab.model import InputError
 from schedlab.weights import dense_midpoint, random_history, recover
 
 
@@ -14,6 +15,8 @@ def running_times(
     rng: np.random.Generator, count: int, sizes: Sequence[int], run_counts: Sequence[int]
 ) -> pd.DataFrame:
     """Processor seconds, the least of `count` tries. One chunk holds all, so none compete."""
+    if not sizes or not run_counts:
+        raise InputError("timings need at least one number of jobs and one of runs")
     rows = []
     for n in sizes:
         for runs in run_counts:

@@ -59,7 +59,7 @@ def inverse_error(curves: pd.DataFrame, lines: pd.DataFrame, printed: pd.Series)
     right.plot(printed.index, printed, label="printed", **PRINTED)
     right.set(title="The correlation for each n", xlabel="jobs, n", ylabel="r")
     left.legend()
-    right.legend()
+    right.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
     return figure
 
 
@@ -89,11 +89,11 @@ def collapse(curves: pd.DataFrame, constants: pd.DataFrame) -> Figure:
 
 
 def other_laws(curves: pd.DataFrame) -> Axes:
-    """n N error for each distribution. Where the law holds, the points are level."""
+    """n N error for each distribution. Where the law holds, the curve is level."""
     _, (ax,) = panels(size=(8.0, 3.8))
     for name, part in curves.groupby("distribution"):
-        product = part.n * part.runs
-        ax.plot(product, product * part["mean"], "o", markersize=5, label=name)
+        error = part["mean"].groupby(part.n * part.runs).mean()
+        ax.plot(error.index, error.index * error, "o-", markersize=4, linewidth=1, label=name)
     ax.set(xlabel="n N", ylabel=r"n N $\times$ mean $\varepsilon$")
     log_axes(ax)
     ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)

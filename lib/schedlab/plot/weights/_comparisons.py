@@ -69,7 +69,8 @@ def _quartiles(ax: Axes, table: pd.DataFrame, column: str, label: str) -> None:
 
 
 def _band(ax: Axes, middle: pd.Series, low: pd.Series, high: pd.Series, label: str) -> None:
-    (line,) = ax.plot(middle.index, middle, ".-", label=label)
+    marker = "ox^svD"[len(ax.lines) % 6]  # curves can coincide, and colour alone would hide one
+    (line,) = ax.plot(middle.index, middle, marker=marker, markersize=4, lw=1, label=label)
     # On a log scale, a band that reaches down to zero would stretch the axis without end.
     low = low.clip(lower=middle / 10).where(middle > 0)
     ax.fill_between(middle.index, low, high, color=line.get_color(), alpha=0.18, linewidth=0)
