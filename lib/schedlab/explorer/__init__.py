@@ -1,7 +1,7 @@
 """Views with controls, for JupyterLab. Make one the last line of a cell to show it."""
 
 from schedlab.explorer._instance_views import InterpolationView, MetricView, ScheduleView, TreeView
-from schedlab.explorer._text import describe, unless_refused
+from schedlab.explorer._tour import describe, example, unless_refused
 from schedlab.explorer._view import View
 from schedlab.explorer._weights_view import WeightsView
 
@@ -13,5 +13,6 @@ __all__ = [
     "View",
     "WeightsView",
     "describe",
+    "example",
     "unless_refused",
 ]

@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from fractions import Fraction
 from functools import lru_cache
+from importlib import import_module
 from itertools import islice
 
 import ipywidgets as widgets
@@ -10,7 +11,7 @@ from matplotlib.figure import Figure
 
 from schedlab import duality, exact, interpolation, metric
 from schedlab.explorer._source import Source
-from schedlab.explorer._text import amount, describe
+from schedlab.explorer._tour import amount, describe
 from schedlab.explorer._view import View, menu, slider, stepper
 from schedlab.model import Instance, Result, Schedule, evaluate
 from schedlab.plot import gantt
@@ -36,8 +37,11 @@ _true_curve = lru_cache(maxsize=8)(interpolation.true_curve)
 
 
 def _solved(instance: Instance) -> Result:
+    # The solver is loaded first, or loading it would use up the time limit.
     if instance.machines == 1:
-        exact.ensure_compiled(lambda: None)  # or compiling would use up the time limit
+        exact.ensure_compiled(lambda: None)
+    else:
+        import_module("ortools.sat.python.cp_model")
     return exact.solve(instance, time_limit=_SEARCH_SECONDS)
 
 

@@ -1,9 +1,16 @@
-"""Results and refusals as sentences, for notebooks that run on anyone's instance."""
+"""What a notebook needs to run on anyone's instance: examples, and outcomes as sentences."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
+from schedlab._files import bundled
 from schedlab.model import InputError, Instance, Number, Result
+
+
+def example(name: str) -> Path:
+    """An example file that comes with schedlab, such as "jobs.csv" or "workshop_week.xlsx"."""
+    return bundled("data/examples") / name
 
 
 def describe(result: Result) -> str:
