@@ -71,6 +71,16 @@ def test_a_distant_origin_changes_nothing():
     np.testing.assert_allclose(near, far, 1e-5)
 
 
+def test_tenths_after_a_timestamp_still_tie():
+    # Run 0 needs w[1] <= 2 w[0], and run 1 needs w[1] >= 2 w[0].
+    processing, orders = [[0.3, 0.3], [0.1, 0.2]], [[0, 1], [1, 0]]
+    for tenths in range(10):
+        release = 1.7e9 + (tenths + np.array([[0, 1], [0, 0]])) / 10
+        fit = recover(processing, orders, release=release)
+        assert fit.is_consistent
+        assert fit.weights[1] / fit.weights[0] == pytest.approx(2, 1e-9)
+
+
 def test_sizes_beyond_the_limits_are_refused():
     n = MAX_JOBS_WITH_RELEASE + 1
     with pytest.raises(InputError, match=f"run 0 has {n} jobs"):

@@ -118,7 +118,12 @@ def shifted_release(release: FloatArray, where: str) -> FloatArray:
     """One run's dates, counted from the earliest, so that a distant origin costs no digits."""
     if not (np.abs(release) <= LARGEST).all():
         raise InputError(f"{where} has a release date that is missing, infinite or too large")
-    release = release - release.min()
+    origin, release = release.min(), release - release.min()
+    if abs(origin) > 1000 * release.max() > 1e-6:
+        # Far from zero, a double holds a typed decimal only roughly, and that would break ties.
+        error = np.spacing(abs(origin) + release.max())
+        typed = release.round(int(np.floor(-np.log10(4 * error))))
+        release = typed if np.abs(typed - release).max() <= error else release
     if release.any() and len(release) > MAX_JOBS_WITH_RELEASE:
         raise InputError(
             f"{where} has {len(release)} jobs with unequal release dates, and the limit is "
