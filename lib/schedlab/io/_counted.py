@@ -24,7 +24,7 @@ def counted_tables(rows: Iterator[Row], source: Source) -> dict[str, Table] | No
     opening = head[1:] if head and _label(head[0][1], _BLOCK) else head
     if not opening or _count(opening[0][1], len(headers)) is None:
         return None
-    if opening[1:] and not all(is_numeric(cell.strip()) for cell in opening[1][1][1:]):
+    if opening[1:] and sum(is_numeric(cell.strip()) for cell in opening[1][1]) < 2:
         return None
     if not told and len(opening[0][1]) == 2 and opening[1:] and len(opening[1][1]) == 2:
         return None

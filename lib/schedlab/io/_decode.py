@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections import Counter
 
 from schedlab.model._tables._options import option, quoted
 from schedlab.model._tables._table import Source
@@ -13,14 +14,16 @@ _MARKS = {  # UTF-32's mark begins with UTF-16's, so it goes first
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-# A few accented names are too little for a statistical detector, but they rarely fit the
-# alphabet of any language when read in the wrong code page.
+# A few names are too little for a statistical detector, but read in the wrong code page they
+# rarely fit the alphabet of any language.
 _ALPHABETS = {
     "cp1252": ["äöüßé", "àâçéèêëîïôùûœ", "áéíóúñüç", "ãõáàâçéêíóôú", "àèéìòù", "åäöæøé"],
     "cp1250": ["ąćęłńóśźżäöü", "áčďéěíňóřšťúůýžäôľ", "áéíóöőúüű", "čćđšž", "ăâîşţ"],
     "cp1254": ["çğıİöşü"],
+    "cp1251": ["абвгдеёжзийклмнопрстуфхцчшщъыьэюя"],
+    "cp1253": ["αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώ"],
 }
-_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp1257", "cp932", "gbk", "cp949", "cp950"]
+_OTHER_PAGES = ["cp1251", "cp1255", "cp1256", "cp932", "gbk", "cp950"]
 _SAMPLE_BYTES = 200_000
 
 
@@ -70,19 +73,31 @@ def _code_page(data: bytes) -> str | None:
     as_utf8 = re.findall(r"[^\0-\x7f]", sample.decode(errors="replace"))
     if as_utf8.count("\ufffd") <= len(as_utf8) / 3:
         return None
-    if len(b"".join(re.findall(rb"[\x80-\xff]{4,}", sample))) < len(as_utf8) / 2:
-        return min(_ALPHABETS, key=lambda page: _oddness(sample.decode(page, "replace"), page))
+    oddness = {page: _oddness(sample.decode(page, "replace"), page) for page in _ALPHABETS}
+    page = min(oddness, key=oddness.__getitem__)
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{2,}", sample)))
+    if oddness[page] <= len(as_utf8) / 4 or in_runs < len(as_utf8) / 2:
+        return page
     from charset_normalizer import from_bytes
 
-    words = b" ".join(re.findall(rb"[^\s,;\"]*[\x80-\xff][^\s,;\"]*", sample))
-    best = from_bytes(words, cp_isolation=_OTHER_PAGES).best()
-    return best.encoding if best else "cp1251"
+    words = b" ".join(re.findall(rb"[\x80-\xff][^\s,;\"]*", sample))
+    # Chinese is valid as Korean too, but then is seldom Hangul throughout.
+    is_hangul = re.fullmatch(r"[\0-\x7f가-힣]+", words.decode("euc_kr", "replace"))
+    best = from_bytes(words, cp_isolation=["cp949"] if is_hangul else _OTHER_PAGES).best()
+    return best.encoding if best else page
 
 
-def _oddness(text: str, page: str) -> int:
-    """How many characters lie outside the alphabet that fits best."""
-    unusual = re.findall(r"[^\0-\x7f\xa0€°–—‘’“”„«»]", text)
-    return min(
-        sum(c not in alphabet and c.lower() not in alphabet for c in unusual)
+def _oddness(text: str, page: str) -> float:
+    """Letters outside the alphabet that fits best, and signs of the wrong script."""
+    unusual = Counter(re.findall(r"[^\0-\x7f\xa0€°№–—‘’“”„«»]", text))
+    strangers = min(
+        sum(
+            count for c, count in unusual.items() if c not in alphabet and c.lower() not in alphabet
+        )
         for alphabet in _ALPHABETS[page]
     )
+    pairs = re.findall(r"(?=([^\0-\x7f]{2}))", text)
+    capitals_inside = sum(a.islower() and b.isupper() for a, b in pairs)
+    is_latin = page not in ("cp1251", "cp1253")
+    signs = re.findall(r"[^\0-\x7f]{3}" if is_latin else r"[a-zA-Z][^\0-\x7f]", text)
+    return strangers + 2 * capitals_inside + len(signs) / 2

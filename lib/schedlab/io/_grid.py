@@ -7,7 +7,7 @@ from typing import Any
 
 from schedlab.model._tables._options import option, quoted
 from schedlab.model._tables._roles import header_score, roles_in_order
-from schedlab.model._tables._spellings import JOBS, Kind
+from schedlab.model._tables._spellings import JOBS, Kind, meaning
 from schedlab.model._tables._table import MAX_ROWS, Source, Table, as_text
 
 Row = tuple[int, list[Any]]
@@ -97,12 +97,14 @@ def is_numeric(text: str) -> bool:
 def _is_remark(texts: list[str], headers: list[str]) -> bool:
     """Prose, as opposed to a row with cells missing or mistyped."""
     said = [text for text in texts if text]
-    numbers = sum(map(is_numeric, said))
+    if re.search(r"[^\W\d] ?(=|: )", " ".join(said)) and len(said) < len(headers):
+        return True
     if len(said) == 1:
-        return " " in said[0] and not numbers
-    # "B,5," is a job, and "optimum is 13" or "1 3 2 L=13" is a remark.
-    has_job_shape = len(texts) == len(headers) and (numbers > 1 or len(said) < len(texts))
-    return not has_job_shape and numbers < len(said) and (numbers < 2 or "=" in said[-1])
+        return len(said[0].split()) > 2 and re.search(r"[^\W\d]{2}", said[0]) is not None
+    # Words in several cells may be a job's name and customer, unless all columns hold times.
+    roles = {found and found.role for found in (meaning(header, JOBS) for header in headers)}
+    words = sum(not is_numeric(text) for text in said)
+    return roles <= {"release", "processing", "due", "tail"} and words > 1
 
 
 def _fitted(cells: list[Any], width: int, source: Source, line: int) -> list[Any]:

@@ -9,7 +9,7 @@ from itertools import islice
 from schedlab.io._counted import counted_tables
 from schedlab.io._grid import HEAD_ROWS, Row, find_header, is_numeric, table_of
 from schedlab.model import InputError
-from schedlab.model._tables._spellings import JOBS, Kind
+from schedlab.model._tables._spellings import JOBS, Kind, meaning
 from schedlab.model._tables._table import MAX_ROWS, Source, Table
 
 _SPACES = " "
@@ -34,7 +34,7 @@ def text_tables(text: str, kind: Kind, source: Source) -> dict[str, Table]:
         return tables
     table = table_of(_rows(lines, separator, source), kind, source)
     if separator in (",", _SPACES):
-        _refuse_shifted_cells(table, lines, separator)
+        _refuse_shifted_cells(table, _rows(lines, separator, source), separator)
     for cells in table.cells if re.search(r"'[=+\-@]", text) else ():
         cells[:] = (_GUARDED_FORMULA.sub("", cell) for cell in cells)
     return {"": table}
@@ -97,26 +97,28 @@ def _refuse_swallowed_rows(
             )
 
 
-def _refuse_shifted_cells(table: Table, lines: list[str], separator: str) -> None:
+def _refuse_shifted_cells(table: Table, rows: Iterator[Row], separator: str) -> None:
     """Where rows differ in length, 1,5 or a missing cell may have moved values sideways."""
-    width = len(table.headers)
-    last = table.cells[-1]
-    if "" not in last or table.header_line is None:
+    gappy = next((k for k, cells in enumerate(table.cells) if "" in cells), None)
+    if gappy is None or table.header_line is None:
         return
-    numbers: list[int] = list(table.lines)  # type: ignore[arg-type]
-    blank = (numbers[row] for row, cell in enumerate(last) if not cell)
+    cells = table.cells[gappy]
     if separator == _SPACES:
         raise table.source.fault(
-            f"the row has fewer than {width} cells, and spaces do not show which is missing. "
-            f"Fill it in, or separate the cells with commas",
-            next(blank),
+            f"the row has fewer than {len(table.headers)} cells, and spaces do not show which is "
+            f"missing. Fill it in, or separate the cells with commas",
+            table.lines[cells.index("")],
         )
-    short = next((line for line in blank if lines[line - 1].count(",") < width - 1), None)
-    is_list = table.headers[-1].lower().startswith("pre")
-    full = next((numbers[row] for row, cell in enumerate(last) if cell.isdigit()), None)
-    if short and full and not is_list and not last.count("") < len(last) / 2:
-        raise table.source.fault(
-            f"the row has more cells than line {short}, so a comma may have split a number. Put "
-            f"quotes around that number, or give every row {width} cells",
-            full,
-        )
+    found = meaning(table.headers[gappy], JOBS)
+    suspects = [line for line, cell in zip(table.lines, cells, strict=True) if cell.isdigit()]
+    if not suspects or found:  # a column with a role gets checks of its own
+        return
+    width: dict[object, int] = {line: len(cells) for line, cells in rows}
+    shortest = min(table.lines, key=width.__getitem__)
+    for line in suspects:
+        if width[line] > width[shortest]:
+            raise table.source.fault(
+                f"the row has more cells than line {shortest}, so a comma may have split a number. "
+                f"Put quotes around that number, or give every row the same number of cells",
+                line,
+            )

@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from itertools import islice, repeat
 from typing import Any
 
-from schedlab.io._grid import HEAD_ROWS, Row, find_header, table_of
+from schedlab.io._grid import HEAD_ROWS, MAX_CELLS, Row, find_header, table_of
 from schedlab.model import InputError
 from schedlab.model._tables._options import listed
 from schedlab.model._tables._spellings import Kind
@@ -50,7 +50,7 @@ def _tables(data: bytes, kind: Kind, source: Source) -> dict[str, Table]:
     tables = {}
     for name in names:
         where = f"{source.name}, sheet {name!r}" if len(book.sheetnames) > 1 else source.name
-        rows = _rows(book[name], formulas[name] if formulas else None)
+        rows = _squared(_rows(book[name], formulas[name] if formulas else None), source)
         tables[name] = table_of(rows, kind, Source(where, source.options, "row"), is_text=False)
     return tables
 
@@ -85,6 +85,19 @@ def _rows(sheet: Any, formulas: Any = None) -> Iterator[Row]:
             if text is not None and cells[k].value is None and cells[k].data_type == "n":
                 values[k] = getattr(text, "text", text)
         yield number, values
+
+
+def _squared(rows: Iterator[Row], source: Source) -> Iterator[Row]:
+    """Rows of one length, so that a jotting beside the table gets a column."""
+    kept, width = [], 0
+    for number, cells in rows:
+        while cells and cells[-1] == "":
+            cells.pop()
+        kept.append((number, cells))
+        width = max(width, len(cells))
+        if width * len(kept) > MAX_CELLS:
+            raise source.fault(f"a sheet is over the limit of {MAX_CELLS:,} cells")
+    return ((number, cells + [""] * (width - len(cells))) for number, cells in kept)
 
 
 def _value(cell: Any, epoch: datetime) -> object:

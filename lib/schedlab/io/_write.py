@@ -29,7 +29,7 @@ MAX_SHEET_ROWS = 1_048_575
 
 Columns = Mapping[str, Array | Sequence[Any]]
 
-_FORMULA = re.compile(r"'*[=+\-@](?![\d.,]*$)")
+_FORMULA = re.compile(r"'+[=+\-@]|[=@]|[+-](?![\d.,]*$)")
 _NOT_IN_XML = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 

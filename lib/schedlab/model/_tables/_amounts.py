@@ -5,8 +5,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from functools import partial
-from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ from schedlab.model._tables._table import CellError, Column, as_text
 from schedlab.model._ticks import MAX_HORIZON
 from schedlab.model._types import Array, Number
 
+_NUMBER_TYPES = (int, float, np.integer, np.floating, Decimal, Fraction)
 _CANNOT_RUN = {"", "-", "–", "—", "inf"}
 _CLOCK = re.compile(
     r"(?:(\d{1,6}) days?,? )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?|h)?"
@@ -102,8 +103,8 @@ def _amount(cell: object, column: Column, style: NumberStyle) -> Amount:
         return Amount(math.inf)
     if not text:
         raise CellError("the cell is empty. Fill it in or remove the row")
-    if isinstance(cell, Real | Decimal) and math.isfinite(cell):
-        amount: Amount | None = Amount(float(cell) if cell % 1 else math.trunc(cell))
+    if isinstance(cell, _NUMBER_TYPES) and math.isfinite(cell):
+        amount: Amount | None = Amount(int(cell) if cell == int(cell) else float(cell))
     elif (number := style.number(text)) is not None:
         amount = Amount(number)
     else:
@@ -111,7 +112,7 @@ def _amount(cell: object, column: Column, style: NumberStyle) -> Amount:
         if amount and text.startswith("-"):
             amount = amount._replace(number=-amount.number)
     if amount is None:
-        way = "Write a number, or a length such as 90 min or 1:30"
+        way = "Write it like 12.5, 90 min or 1:30. Dates, like 2026-03-31, must fill their column"
         if text.startswith("="):
             way = "The formula has no saved value: open the file in a spreadsheet and save it"
         raise CellError(f"{quoted(as_text(cell))} is not a number. {way}")

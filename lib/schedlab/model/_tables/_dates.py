@@ -23,6 +23,7 @@ _DAY = re.compile(
     rf"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?{_FIELD}(?:[-/ 年]|[.,] ?){_FIELD}"
     r"(?:[-/ 月]|[.,] ?)(\d{4}|\d\d?)[.日]?(?:t|,| at)?"
 )
+_IN_DIGITS = re.compile(r"\d([-/.]) ?\d\d?\1|年")  # as opposed to a number such as 1.234,5
 _ZONE = re.compile(r"(.*?) ?(?:(z|utc|gmt)|(?:utc|gmt)?([+-])(\d\d):?(\d\d)?)")
 
 
@@ -92,10 +93,11 @@ def _looked_up(keys: list[str], values: dict[str, int]) -> IntArray:
 
 def _fields(text: str) -> tuple[str, ...] | None:
     match = _DAY.fullmatch(normalised(text))
-    if not match or re.fullmatch(r"[\d ]+", match[0]):
+    if not match:
         return None
     names = [field for field in match.groups() if field.isalpha()]
-    return match.groups() if len(names) < 2 and all(map(_month, names)) else None
+    is_date = len(names) == 1 and _month(names[0]) if names else _IN_DIGITS.search(match[0])
+    return match.groups() if is_date else None
 
 
 def _checked_fields(text: str) -> tuple[str, ...]:

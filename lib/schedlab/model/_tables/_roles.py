@@ -127,6 +127,11 @@ def _machines(table: Table, told: dict[int, str], free: list[int]) -> list[Colum
         is_one_each = len(parts) > 1 and not all(unit_in(name) for name, _ in parts.values())
         if not (marked or (is_one_each and set(sure) <= set(parts))):
             return []
+        if not marked:
+            table.source.note(
+                f"{listed([headers[k] for k in parts])} are read as machines, of which a job needs "
+                f"one. To use a single column, give {option('columns', 'processing=HEADER')}"
+            )
     names = [name for name, _ in parts.values()]
     if len(set(names)) < len(names):
         raise table.fault(f"two of {listed([headers[k] for k in parts])} name the same machine")

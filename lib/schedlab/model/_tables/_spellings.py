@@ -71,7 +71,10 @@ _HINTS = {
     "predecessors": r"\b(predec|preced|depend|prereq|successor)",
 }
 _PER_MACHINE = re.compile(
-    r"(?:p_|(?:p(?= )|processing(?:[ _]time)?|duration|time)[ _:]+(?:on )?)(.+)", re.I | re.S
+    r"(?:p_|p(?=\d+$)|(?:p|processing(?:[ _]time)?|duration)[ _:]+(?:on )?)(.+)", re.I | re.S
+)
+_NO_MACHINE = re.compile(
+    r"\W*(time|min|max|mean|avg|total|actual|plan(ned)?|est(imated?)?)\W*", re.I
 )
 
 CARRIED_PREFIX = "input "
@@ -171,7 +174,9 @@ def machine_in(header: str) -> tuple[str, str] | None:
     name, remark = split_remark(header)
     if remark and not unit_in(remark):
         name, remark = header, ""
-    if not (match := _PER_MACHINE.fullmatch(name)) or words(match[1]) == ["time"]:
+    if not (match := _PER_MACHINE.fullmatch(name)):
+        return None
+    if _NO_MACHINE.fullmatch(match[1]) and not name.lower().startswith("p_"):
         return None
     machine = match[1][1:-1] if re.fullmatch(r"\(.+\)", match[1]) else match[1]
     if (suffix := re.fullmatch(r"(.+)[ _](\w{3,}|h)", machine)) and not remark:

@@ -66,9 +66,13 @@ def _without_padding(table: Table, kind: Kind) -> Table:
         if _INDEX_HEADER.fullmatch(headers[k]):
             if cells.count("") == len(cells):
                 continue
-            if not kept and all(as_text(cell).isdigit() for cell in cells[:-1] or cells):
-                continue
             roles = {found.role for header in headers if (found := meaning(header, kind))}
+            if not kept and all(as_text(cell).isdigit() for cell in cells[:-1] or cells):
+                if "job" not in roles and as_text(cells[0]) not in ("0", "1"):
+                    table.source.note(
+                        "the first column has no header, so it does not name the jobs"
+                    )
+                continue
             if not kept and "job" not in roles:
                 headers[k] = "name"
         kept.append(k)
