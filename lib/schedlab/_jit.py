@@ -15,6 +15,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.extending import register_jitable
 
 from schedlab._files import digest_of
 
@@ -29,6 +30,19 @@ def kernel(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """A small kernel that is merged into its callers, which spares counting array references."""
     return _compile(function, inline="always")
+
+
+def in_place(function: Function) -> Function:
+    """A kernel that makes no array and returns none, and so need not count references to any.
+
+    That doubles the speed of code that passes tuples of arrays around.
+    """
+    return _compile(function, _nrt=False)
+
+
+def inner(function: Function) -> Function:
+    """A part of in-place kernels, merged into them. Called from Python, it runs uncompiled."""
+    return register_jitable(_nrt=False, forceinline=True)(function)
 
 
 def _compile(function: Function, **options: Any) -> Function:

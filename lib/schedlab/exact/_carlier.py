@@ -1,0 +1,188 @@
+"""Carlier's branch and bound: find the job that delays the latest one, and try it on each side.
+
+It gives the first schedule and bound, and it settles most random instances in a few nodes.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from schedlab._jit import in_place, inner
+from schedlab.exact._bounds import densest_start, run_preemptively, run_schrage
+from schedlab.exact._jobs import INFINITY, NONE, max_lateness
+from schedlab.exact._problem import Problem
+from schedlab.exact._propagation import follow_precedence, places_beside
+from schedlab.exact._sorting import sort_again
+from schedlab.model import Array, IntArray
+
+_OPEN, _EXHAUSTED, _FULL = range(3)
+_WORK_PER_JOB = 8
+_SPARE_DECISIONS = 1_000
+
+# A job's narrowed dates. A branching keeps its other side in `other_r` and `other_d`.
+_DECISION = np.dtype(
+    [(name, np.int64) for name in ("job", "r", "d", "other_r", "other_d", "has_other")]
+)
+
+
+class _Tree(NamedTuple):
+    """The root's data, the decisions that lead to the next node, and room to evaluate it."""
+
+    root_r: IntArray
+    p: IntArray
+    root_d: IntArray
+    arcs: IntArray
+    decisions: Array
+    heap: IntArray
+    r: IntArray
+    d: IntArray
+    by_release: IntArray
+    order: IntArray
+    ends: IntArray
+    best: IntArray
+    is_cited: IntArray  # jobs that some step of the proof has used
+
+
+def carlier(problem: Problem) -> Iterator[None]:
+    """The first turn bounds the root, whatever the limits. The search ends if its stack fills."""
+    r, p, d, arcs, _ = problem.jobs
+    n = len(p)
+    decisions = np.empty(4 * n + _SPARE_DECISIONS, _DECISION)
+    tree = _Tree(r, p, d, arcs, decisions, np.empty((n, 3), np.int64), *np.zeros((7, n), np.int64))
+    value, bound, start, due = _bound_root(tree)
+    problem.offer(tree.best.copy(), value)
+    if bound > problem.lower:
+        problem.raise_bound(bound, ((r >= start) & (d <= due)).nonzero()[0])
+    problem.charge(_WORK_PER_JOB * n)
+    depth, state = 0, _OPEN
+    while state == _OPEN:
+        yield
+        work, nodes = problem.allowance()
+        nodes = min(nodes, max(work // (_WORK_PER_JOB * n), 1))
+        state, depth, value, nodes = _search(tree, depth, problem.lower, problem.upper, nodes)
+        problem.charge(nodes * _WORK_PER_JOB * n, nodes)
+        if value < problem.upper:
+            problem.offer(tree.best.copy(), value)
+    if state == _EXHAUSTED:
+        if len(arcs):
+            tree.is_cited[arcs.ravel()] = True  # dates may have been passed along any arc
+        problem.raise_bound(problem.upper, tree.is_cited.nonzero()[0])
+
+
+@in_place
+def _bound_root(tree: _Tree) -> tuple[int, int, int, int]:
+    """Schrage's value, the preemptive bound, and the window of the jobs that force it."""
+    r, p, d = tree.root_r, tree.p, tree.root_d
+    for job in range(len(p)):
+        tree.by_release[job] = job
+    sort_again(tree.by_release, r, tree.order)
+    latest = run_schrage(r, p, d, tree.by_release, tree.heap, tree.best, tree.ends)
+    bound, due = run_preemptively(r, p, d, tree.by_release, tree.heap)
+    value = tree.ends[latest] - d[tree.best[latest]]
+    return value, bound, densest_start(r, p, d, tree.by_release, due), due
+
+
+@in_place
+def _search(
+    tree: _Tree, depth: int, lower: int, upper: int, max_nodes: int
+) -> tuple[int, int, int, int]:
+    """Go on from the node that `depth` decisions lead to: the new state, depth, upper, nodes."""
+    nodes = 0
+    while nodes < max_nodes and upper > lower:
+        if depth + len(tree.p) > len(tree.decisions):
+            return _FULL, depth, upper, nodes
+        nodes += 1
+        _apply_decisions(tree, depth)
+        upper, deeper = _visit(tree, depth, upper)
+        depth = _backtrack(tree.decisions, depth) if deeper == NONE else deeper
+        if depth == 0:
+            return _EXHAUSTED, depth, upper, nodes
+    return _OPEN, depth, upper, nodes
+
+
+@inner
+def _apply_decisions(tree: _Tree, depth: int) -> None:
+    for job in range(len(tree.p)):
+        tree.r[job], tree.d[job] = tree.root_r[job], tree.root_d[job]
+    for level in range(depth):
+        decision = tree.decisions[level]
+        tree.r[decision.job], tree.d[decision.job] = decision.r, decision.d
+    follow_precedence(tree.r, tree.p, tree.d, tree.arcs)
+    sort_again(tree.by_release, tree.r, tree.order)
+
+
+@inner
+def _visit(tree: _Tree, depth: int, upper: int) -> tuple[int, int]:
+    """The new upper bound, and the depth of the first child, or NONE if the node is settled."""
+    r, p, d = tree.r, tree.p, tree.d
+    bound, due = run_preemptively(r, p, d, tree.by_release, tree.heap)
+    if bound < upper:
+        latest = run_schrage(r, p, d, tree.by_release, tree.heap, tree.order, tree.ends)
+        value = max_lateness(tree.root_r, p, tree.root_d, tree.order)
+        if value < upper:
+            upper = value
+            for position in range(len(p)):
+                tree.best[position] = tree.order[position]
+        if bound < upper:
+            return upper, _branch(tree, depth, latest, upper)
+    start = densest_start(r, p, d, tree.by_release, due)
+    for job in range(len(p)):
+        tree.is_cited[job] |= r[job] >= start and d[job] <= due
+    return upper, NONE
+
+
+@inner
+def _branch(tree: _Tree, depth: int, latest: int, upper: int) -> int:
+    """Push the decisions of the first child, and return its depth, or NONE if there is no child.
+
+    The group is the run of jobs, up to the latest one, that are due no later than it. Schrage's
+    value is above the preemptive bound here, so a less urgent job ran just before the group.
+    """
+    r, p, d, order = tree.r, tree.p, tree.d, tree.order
+    start, work, due = INFINITY, 0, d[order[latest]]
+    blocker = latest
+    while d[order[blocker]] <= due:
+        start, work = min(start, r[order[blocker]]), work + p[order[blocker]]
+        blocker -= 1
+    for position in range(blocker, latest + 1):
+        tree.is_cited[order[position]] = True
+    deeper = depth
+    for position in range(len(p)):
+        job = order[position]
+        if blocker < position <= latest:
+            continue
+        before, among, after = places_beside((start, work, due), (r[job], p[job], d[job]), upper)
+        if not (among or before or after):
+            tree.is_cited[job] = True
+            return NONE
+        if not among and not before and r[job] < start + work:
+            deeper = _push(tree.decisions, deeper, job, start + work, d[job])
+        elif not among and not after and d[job] > due - work:
+            deeper = _push(tree.decisions, deeper, job, r[job], due - work)
+    # The blocker among the group would be worse than Schrage's order, so it goes after or before.
+    job = order[blocker]
+    before, _, after = places_beside((start, work, due), (r[job], p[job], d[job]), upper)
+    if before and after:
+        branching = tree.decisions[deeper]
+        deeper = _push(tree.decisions, deeper, job, start + work, d[job])
+        branching.other_r, branching.other_d, branching.has_other = r[job], due - work, True
+    return deeper
+
+
+@inner
+def _push(decisions: Array, depth: int, job: int, r: int, d: int) -> int:
+    decision = decisions[depth]
+    decision.job, decision.r, decision.d, decision.has_other = job, r, d, False
+    return depth + 1
+
+
+@inner
+def _backtrack(decisions: Array, depth: int) -> int:
+    """Switch the last open branching to its other side. Depth 0 means that none is left."""
+    while depth and not decisions[depth - 1].has_other:
+        depth -= 1
+    if depth:
+        branching = decisions[depth - 1]
+        branching.r, branching.d, branching.has_other = branching.other_r, branching.other_d, False
+    return depth

@@ -1,0 +1,31 @@
+"""Ctrl-C as a request to stop after the current turn."""
+
+import signal
+import threading
+
+
+class Interrupt:
+    """Until `hold` is called, and under a handler of the caller's own, Ctrl-C acts as usual."""
+
+    def __init__(self) -> None:
+        self.is_asked = False
+        self._is_held = False
+
+    def hold(self) -> None:
+        if (
+            not self._is_held
+            and threading.current_thread() is threading.main_thread()
+            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        ):
+            self._is_held = True
+            signal.signal(signal.SIGINT, self._note)
+
+    def __enter__(self) -> "Interrupt":
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if self._is_held:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def _note(self, *_: object) -> None:
+        self.is_asked = True

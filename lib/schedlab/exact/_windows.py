@@ -1,0 +1,92 @@
+"""Mend the best schedule one late spot at a time, by solving only the jobs around it.
+
+Conflicts that are far apart then cost the sum of their searches, and not the product.
+"""
+
+from collections.abc import Generator, Iterator
+
+import numpy as np
+
+from schedlab._jit import in_place
+from schedlab.exact._jobs import INFINITY
+from schedlab.exact._problem import Floor, Problem
+from schedlab.exact._propagation import follow_precedence
+from schedlab.exact._turns import take_turns
+from schedlab.model import IntArray
+
+_FIRST_REACH = 12
+_WORK_PER_WINDOW = 20_000
+
+
+def windows(problem: Problem) -> Iterator[None]:
+    """Sweep from left to right, and give up at a spot that needs half of all jobs or more."""
+    r, p, d, _, _ = problem.jobs
+    n = len(p)
+    if n <= 4 * _FIRST_REACH:
+        return
+    order = problem.order.copy()
+    free, due = np.full(n + 1, -INFINITY), np.full(n + 1, INFINITY)
+    _time_ahead(r, p, d, order, free, 0, INFINITY)
+    _time_back(p, d, order, free, due, problem.lower)
+    problem.charge(4 * n)
+    first, reach, spot = 0, _FIRST_REACH, -1
+    while (late := _time_ahead(r, p, d, order, free, first, problem.lower)) < n:
+        if late > spot:
+            spot, reach = late, _FIRST_REACH
+        if 4 * reach >= n:
+            break
+        yield
+        first, end = max(spot - reach, 0), min(spot + reach, n)
+        chosen, lower = order[first:end].copy(), problem.lower
+        mended = yield from _fit_between(problem, chosen, int(free[first]), int(due[end]))
+        if mended is not None:
+            order[first:end] = mended
+            continue
+        yield from take_turns(problem.relaxed(chosen))
+        if problem.lower == lower:
+            reach *= 2
+    problem.offer(order)
+
+
+def _fit_between(
+    problem: Problem, chosen: IntArray, free: int, due: int
+) -> Generator[None, None, IntArray | None]:
+    """An order of the chosen jobs that meets the lower bound and suits their neighbours, if any."""
+    jobs, target = problem.jobs.take(chosen), problem.lower
+    np.maximum(jobs.r, free, out=jobs.r)
+    np.minimum(jobs.d, due, out=jobs.d)
+    follow_precedence(jobs.r, jobs.p, jobs.d, jobs.arcs)
+    problem.charge(_WORK_PER_WINDOW)
+    hemmed_in = Problem(jobs, Floor(target), problem.effort)  # its bounds hold for it alone
+    for _ in take_turns(hemmed_in):
+        if hemmed_in.lower > target:
+            break
+        yield
+    return chosen[hemmed_in.order] if hemmed_in.upper <= target else None
+
+
+@in_place
+def _time_ahead(
+    r: IntArray, p: IntArray, d: IntArray, order: IntArray, free: IntArray, first: int, target: int
+) -> int:
+    """Set when the machine is free for each position after `first`, up to the first late one."""
+    for position in range(first, len(order)):
+        job = order[position]
+        free[position + 1] = max(free[position], r[job]) + p[job]
+        if free[position + 1] - d[job] > target:
+            return position
+    return len(order)
+
+
+@in_place
+def _time_back(
+    p: IntArray, d: IntArray, order: IntArray, free: IntArray, due: IntArray, target: int
+) -> None:
+    """Set the due date that the jobs from each position on impose on those before it.
+
+    Jobs that are late already impose none, since the sweep will come to them.
+    """
+    for position in range(len(order) - 1, -1, -1):
+        job = order[position]
+        own = d[job] if free[position + 1] - d[job] <= target else INFINITY
+        due[position] = min(due[position + 1], own) - p[job]

@@ -1,0 +1,73 @@
+"""A subset recursion, and small instances in the shape of every family."""
+
+import numba
+import numpy as np
+
+import schedlab as sl
+from schedlab import generators
+
+
+@numba.njit
+def _meets(r, p, d, needs, target):
+    never = 2**62
+    earliest_end = np.full(1 << len(p), never)
+    earliest_end[0] = -never
+    for done in range(1 << len(p)):
+        if earliest_end[done] < never:
+            for job in range(len(p)):
+                end = max(earliest_end[done], r[job]) + p[job]
+                if not done >> job & 1 and needs[job] & ~done == 0 and end - d[job] <= target:
+                    earliest_end[done | 1 << job] = min(earliest_end[done | 1 << job], end)
+    return earliest_end[-1] < never
+
+
+def can_meet(instance, target, jobs=None):
+    """Whether lateness `target` is possible: the earliest end of each set of jobs decides."""
+    needs = np.zeros(len(instance), np.int64)
+    for before, after in instance.precedence:
+        needs[after] |= 1 << before
+    jobs = np.arange(len(instance)) if jobs is None else jobs
+    return _meets(
+        *(x[jobs] for x in (instance.release, instance.processing, instance.due, needs)), target
+    )
+
+
+def small_instance(seed):
+    """Up to 14 jobs, with ties, zero lengths, negative dates, odd units and precedence."""
+    rng = np.random.default_rng(seed)
+    shapes = [*generators.FAMILIES.values(), _tight, _fixed_among_free]
+    shape = shapes[seed % len(shapes)]
+    n = int(rng.integers(2, 15))
+    if shape is _tight:
+        n -= 1  # down to one job
+    instance = shape(max(n // 4 * 4 - 1, 3) if shape is generators.triples else n, rng)
+    r, p, d = (np.array(x) for x in (instance.release, instance.processing, instance.due))
+    n = len(p)
+    if rng.random() < 0.5:
+        r, d = (dates + rng.integers(-3, 4, n) * (rng.random(n) < 0.3) for dates in (r, d))
+    if rng.random() < 0.3:
+        r, p, d = np.stack([r, p, d]) // rng.choice([7, 40])
+    if rng.random() < 0.3:
+        p = p * (rng.random(n) < 0.8)
+    if rng.random() < 0.3:
+        r, d = -d, -r
+    unit = rng.choice([1, 1, 1, 6, 10**9])
+    r, d = (dates * unit + rng.integers(-500, 500) for dates in (r, d))
+    instance = sl.Instance(release=r, processing=p * unit, due=d)
+    if rng.random() < 0.3:
+        return generators.with_precedence(instance, rng, density=rng.choice([0.03, 0.15]))
+    return instance
+
+
+def _tight(n, rng):
+    release, processing = rng.integers(0, 4 * n, n), rng.integers(0, 9, n)
+    due = release + processing + rng.integers(0, 3 * processing + 1)
+    return sl.Instance(release=release, processing=processing, due=due)
+
+
+def _fixed_among_free(n, rng):
+    processing = rng.integers(1, 30, n)
+    is_fixed, total = rng.random(n) < 0.3, processing.sum()
+    release = rng.integers(0, total, n) * is_fixed
+    due = np.where(is_fixed, release + processing, total + rng.integers(0, 4, n))
+    return sl.Instance(release=release, processing=processing, due=due)

@@ -1,0 +1,82 @@
+"""Each strategy alone against the subset recursion. SCHEDLAB_INSTANCES sets the sample's size."""
+
+import os
+from itertools import islice
+
+import numpy as np
+import pytest
+
+import schedlab as sl
+from schedlab.exact import _memory, _portfolio, _windows
+from schedlab.exact._answer import result_of
+from schedlab.exact._carlier import carlier
+from schedlab.exact._solve import _problem_of
+from schedlab.exact._turns import backward, forward
+from schedlab.model import Limits
+from tests.exact.references import can_meet, small_instance
+
+COUNT = int(os.environ.get("SCHEDLAB_INSTANCES", 3_000))
+COMPLETE = [carlier, forward, backward, _portfolio.restarts]
+PARTIAL = [_portfolio.ejection, _portfolio.relaxations, _windows.windows]
+
+
+@pytest.fixture(scope="module")
+def sample():
+    return [small_instance(seed) for seed in range(COUNT)]
+
+
+def run_alone(strategy, instance, turns):
+    """From a poor schedule and a weak bound, so that the strategy has all the work to do."""
+    problem = _problem_of(instance, node_limit=10**9)
+    r, p, d, _, _ = problem.jobs
+    problem.offer(np.arange(len(p)))
+    job = (r + p - d).argmax()
+    problem.raise_bound(int((r + p - d)[job]), job.reshape(1))
+    if not problem.is_closed:
+        for _ in islice(strategy(problem), turns):
+            if problem.is_closed:
+                break
+    return result_of(instance, problem, Limits(None, None), "node limit")
+
+
+def assert_valid(instance, result):
+    assert sl.evaluate(instance, result.schedule.order).max_lateness == result.objective
+    assert result.schedule.max_lateness == result.objective
+    assert not can_meet(instance, result.lower_bound - 1)
+    if not instance.precedence:
+        assert not can_meet(instance, result.lower_bound - 1, result.bottleneck.jobs)
+
+
+def test_solve_proves_the_optimum(sample):
+    for instance in sample:
+        result = sl.solve(instance)
+        assert_valid(instance, result)
+        assert result.is_optimal and result.lower_bound == result.objective
+
+
+@pytest.mark.parametrize("strategy", COMPLETE)
+def test_a_complete_strategy_proves_the_optimum_alone(strategy, sample):
+    for instance in sample:
+        result = run_alone(strategy, instance, turns=100_000)
+        assert_valid(instance, result)
+        assert result.lower_bound == result.objective
+
+
+@pytest.mark.parametrize("strategy", PARTIAL)
+def test_a_partial_strategy_reports_only_what_is_true(strategy, sample, monkeypatch):
+    monkeypatch.setattr(_windows, "_FIRST_REACH", 1)
+    helped = 0
+    for instance in sample:
+        start, result = run_alone(strategy, instance, 0), run_alone(strategy, instance, 12)
+        assert_valid(instance, result)
+        helped += result.objective - result.lower_bound < start.objective - start.lower_bound
+    assert helped > COUNT / 20
+
+
+def test_a_memory_that_keeps_filling_up_changes_no_answer(sample, monkeypatch):
+    monkeypatch.setattr(_memory, "_FIRST_WORDS", 8)
+    monkeypatch.setattr(_memory, "_MOST_WORDS", 32)
+    for instance in sample[: COUNT // 3]:
+        result = run_alone(forward, instance, turns=100_000)
+        assert_valid(instance, result)
+        assert result.lower_bound == result.objective
