@@ -114,7 +114,9 @@ def solve(
     if kind not in KINDS:
         raise InputError(f"kind must be one of {', '.join(KINDS)}, not {kind!r}")
     if kind == "equal_processing":
-        return _solve_equal_lengths(instance, limits)
+        if time_limit is not None:  # compile first, off the clock
+            barrier_search(Instance(processing=[1], due=[0]), limits)
+        return _solve_equal_lengths(instance, Limits(time_limit, step_limit))
     require_one_machine(instance, f"the class {kind!r}")
     known = _ONE_MACHINE_CLASSES[kind]
     if not known.contains(instance):
