@@ -183,11 +183,18 @@ def test_ctrl_c_at_any_stage_gives_a_schedule_and_ends_the_thread(monkeypatch, o
         return original(*arguments)
 
     monkeypatch.setattr(owner, step, interrupted)
+    monkeypatch.setattr(_search, "_HOLD_AFTER_SECONDS", 0)
     result = sl.solve(hard())
     assert_feasible(result)
     assert result.stopped_by == "interrupt"
     threads[0].join(60)
     assert not threads[0].is_alive()
+
+    monkeypatch.setattr(_search, "_HOLD_AFTER_SECONDS", math.inf)  # as if the call were brief
+    with pytest.raises(KeyboardInterrupt):
+        sl.solve(hard())
+    threads[1].join(60)
+    assert not threads[1].is_alive()
 
 
 def test_a_program_too_large_for_memory_is_not_written(monkeypatch):

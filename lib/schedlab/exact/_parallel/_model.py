@@ -65,7 +65,7 @@ class Program:
     def schedule(self, value: Callable[[cp_model.LinearExprT], int]) -> Schedule:
         """The solution's sequences, with every job moved as early as it can go."""
         starts, ends = ([value(time) for time in times] for times in (self.starts, self.ends))
-        order = np.lexsort((self.windows.rank, ends, starts))
+        order = np.lexsort(np.array([self.windows.rank, ends, starts]))
         machine = [next(m for m, runs in choice.items() if value(runs)) for choice in self.choices]
         return evaluate(self.instance, order, machine or None)
 

@@ -10,6 +10,9 @@ if TYPE_CHECKING:
     from schedlab.exact._parallel._model import Program
     from schedlab.exact._parallel._solver import Solver
 
+# A shorter call lets Ctrl-C through, so that it can end a loop over many small instances.
+_HOLD_AFTER_SECONDS = 0.005
+_HOLD_FROM_JOBS = 10_000
 _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 0.15
 _MAX_INTERVALS = 200_000  # CP-SAT needs several kilobytes for each
@@ -26,7 +29,8 @@ def solve_parallel(instance: Instance, limits: Limits) -> Result:
                 break
     except BaseException as error:
         search.stop("interrupt")
-        if not isinstance(error, KeyboardInterrupt):
+        is_brief = limits.elapsed() < _HOLD_AFTER_SECONDS and len(instance) < _HOLD_FROM_JOBS
+        if is_brief or not isinstance(error, KeyboardInterrupt):
             raise
     # On a large program CP-SAT can be slow to notice a stop; it then winds down unwatched.
     while not search.finished.wait(_GRACE_SECONDS) and search.best is None:
@@ -94,7 +98,7 @@ class _Search:
             is_optimal=is_optimal,
             nodes=self.nodes,
             runtime=self.limits.elapsed(),
-            stopped_by=None if is_optimal else self.stopped_by,
+            stopped_by=None if is_optimal and self.stopped_by != "interrupt" else self.stopped_by,
         )
 
     def _objective(self) -> int:
