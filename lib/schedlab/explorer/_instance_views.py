@@ -13,16 +13,17 @@ from schedlab import duality, exact, interpolation, metric
 from schedlab.explorer._source import Source
 from schedlab.explorer._tour import amount, describe
 from schedlab.explorer._view import View, menu, slider, stepper
-from schedlab.model import Instance, Result, Schedule, evaluate
+from schedlab.model import Instance, Result, evaluate
 from schedlab.plot import gantt
 from schedlab.plot._style import PURPLE, panels
 from schedlab.plot.dual import search_tree
 from schedlab.plot.interpolation import interpolant
+from schedlab.plot.metric import schedules
 
 _SEARCH_SECONDS = 0.15  # leaves the rest of half a second for drawing
 _WIDE = (11.0, 4.4)
 _MOST_JOBS_FOR_THE_TRUE_CURVE = 10
-_MOST_STEPS = 80
+_MOST_STEPS = 60
 _ALPHAS = "0 0.05 0.1 0.2 0.3 0.4 0.5 0.6 0.8 1 1.25 1.5 2 2.5 3 4 5 7 10 15 25 50 100"
 _CLASSES = {
     "Lazarev's class L": "lazarev",
@@ -37,11 +38,8 @@ _true_curve = lru_cache(maxsize=8)(interpolation.true_curve)
 
 
 def _solved(instance: Instance) -> Result:
-    # The solver is loaded first, or loading it would use up the time limit.
-    if instance.machines == 1:
-        exact.ensure_compiled(lambda: None)
-    else:
-        import_module("ortools.sat.python.cp_model")
+    if instance.machines > 1:
+        import_module("ortools.sat.python.cp_model")  # or loading it would use up the time limit
     return exact.solve(instance, time_limit=_SEARCH_SECONDS)
 
 
@@ -104,7 +102,7 @@ class InterpolationView(_InstanceView):
         # Scaled release dates are no longer real dates.
         result = _solved(interpolation.transform(instance.replace(calendar=None), alpha))
         figure, (left, right) = panels(1, 2, size=_WIDE, width_ratios=(3, 2))
-        end = 1.08 * float(max(*estimate.interpolant.alphas, alpha, 1))
+        end = 1.08 * max(map(float, [*estimate.interpolant.alphas, alpha, 1]))
         interpolant(estimate, truth, left, up_to=end)
         left.axvline(float(alpha), color=PURPLE, linewidth=1.5, zorder=1)
         left.set_title(f"The purple line is at α = {shown}")
@@ -132,14 +130,9 @@ class MetricView(_InstanceView):
             instance, self.controls["kind"].value, time_limit=_SEARCH_SECONDS
         )
         best, kept = _solved(instance), found.schedule
-        figure, (left, right) = panels(1, 2, size=_WIDE)
-        titled: dict[str, Schedule] = {
-            "Nearest instance": evaluate(found.nearest, kept.order, kept.machine),
-            "Its order on the real one": kept,
-        }
-        for ax, (title, schedule) in zip((left, right), titled.items(), strict=True):
-            gantt(schedule, ax)
-            ax.set_title(f"{title}: maximum lateness {amount(instance, schedule.max_lateness)}")
+        on_nearest = evaluate(found.nearest, kept.order, kept.machine)
+        figure = schedules({"Nearest instance": on_nearest, "Its order on the real one": kept})
+        figure.set_size_inches(_WIDE)
         error = amount(instance, found.objective - best.lower_bound)
         known = "The optimum is" if best.is_optimal else "No schedule beats"
         return figure, (
@@ -173,6 +166,8 @@ class TreeView(_InstanceView):
             step.value = step.max
         figure, (ax,) = panels(size=_WIDE)
         search_tree(instance, self._steps, step.value, ax)
+        for mark in (*ax.lines, *ax.texts):
+            mark.set_in_layout(False)  # measuring each for the margins takes longer than drawing
         return figure, self._step_in_words(instance, step.value)
 
     def _step_in_words(self, instance: Instance, count: int) -> str:

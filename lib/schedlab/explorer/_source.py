@@ -1,6 +1,7 @@
 """The controls that choose an instance: drawn at random, given, or uploaded."""
 
 import shlex
+from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
@@ -21,7 +22,7 @@ def _busy(n: int, seed: int) -> Instance:
     return one.replace(due=one.release + one.processing + one.due)
 
 
-_FAMILIES = {
+_FAMILIES: dict[str, Callable[[int, int], Instance]] = {
     "random: a busy machine": _busy,
     "random: r, p, d from 0 to 100": generators.uniform,
     "random: Carlier's": generators.carlier,
@@ -45,7 +46,9 @@ class Source:
             "instance": menu("Instance", [*self._given, *_FAMILIES]),
             "jobs": slider("Jobs", jobs, 2, most_jobs),
             "seed": slider("Seed", seed, 0, max(seed, 99)),
-            "upload": widgets.FileUpload(description="Upload", tooltip="CSV, TSV or xlsx"),
+            "upload": widgets.FileUpload(
+                description="Upload", tooltip="CSV, TSV or xlsx", layout={"width": "auto"}
+            ),
             "options": widgets.Text(
                 description="Read with",
                 placeholder="such as date_order=dmy",

@@ -9,12 +9,14 @@ from typing import Any
 
 import ipywidgets as widgets
 import matplotlib.pyplot as plt
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from schedlab.model import InputError
 
 _DPI = 90
 _LABEL = {"description_width": "initial"}
+_SIZE = {"width": "265px", "margin": "2px 10px 2px 2px"}
 
 
 class View(ABC):
@@ -54,7 +56,9 @@ class View(ABC):
             return
         png, style = io.BytesIO(), ""
         try:
-            self.figure().savefig(png, format="png", dpi=_DPI)
+            figure = self.figure()
+            figure.set_dpi(_DPI)
+            FigureCanvasAgg(figure).print_png(png)  # savefig would draw everything twice
         except InputError as error:
             self.text, style = str(error), "color:#b03a00;font-weight:bold"
         except Exception as error:
@@ -90,12 +94,12 @@ class View(ABC):
 def slider(label: str, value: int, least: int, most: int) -> widgets.IntSlider:
     """It reports on release, since a drawing for each value passed would pile up."""
     return widgets.IntSlider(
-        value, least, most, description=label, continuous_update=False, style=_LABEL
+        value, least, most, description=label, continuous_update=False, style=_LABEL, layout=_SIZE
     )
 
 
 def menu(label: str, options: Any) -> widgets.Dropdown:
-    return widgets.Dropdown(options=options, description=label, style=_LABEL)
+    return widgets.Dropdown(options=options, description=label, style=_LABEL, layout=_SIZE)
 
 
 def stepper(label: str, moved: widgets.IntSlider, by: int) -> widgets.Button:

@@ -148,7 +148,7 @@ class JobAxis:
         labelled: list[int] = []
         for machine in shown:
             if not labelled or (middles[machine] - middles[labelled[-1]]) * height >= 9 * self.rows:
-                labelled.append(machine)
+                labelled.append(int(machine))
         side = ax.secondary_yaxis("right")
         names = [shortened(self._instance.machine_names[k], letters) for k in labelled]
         side.set_yticks(middles[labelled], names, fontsize=9, **PLAIN_TEXT)

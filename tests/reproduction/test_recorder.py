@@ -1,0 +1,46 @@
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+import pytest
+
+from schedlab import InputError
+from schedlab.experiments.claims import checked_claim
+from schedlab.reproduction import Recorder, _recorder
+
+
+@pytest.fixture
+def shown(monkeypatch):
+    texts = []
+    monkeypatch.setattr(_recorder, "_display", lambda what, **_: texts.append(what["text/plain"]))
+    return texts
+
+
+def claim(id):
+    return checked_claim(id, "Lemma 1", "It holds.", [True])
+
+
+def test_without_an_output_folder_nothing_is_written(shown, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    record = Recorder("toy")
+    record.figure(plt.subplots()[1], "curve", "A curve.")
+    record.table(pd.DataFrame({"x": [1]}), "table")
+    record.claims([claim("a")])
+    assert len(shown) == 3 and not list(tmp_path.iterdir()) and not plt.get_fignums()
+
+
+def test_a_table_is_shown_whole_and_rounded_but_saved_in_full(shown, tmp_path):
+    values = [1 / 3, -0.0, np.nan, 12345.678, *range(96)]
+    Recorder("toy", tmp_path).table(pd.DataFrame({"x": values}).rename_axis("row"), "table")
+    rows = [line.split() for line in shown[0].splitlines()]
+    assert rows[:5] == [["row", "x"], ["0", "0.3333"], ["1", "0"], ["2"], ["3", "12346"]]
+    assert len(rows) == 101
+    np.testing.assert_allclose(pd.read_csv(tmp_path / "data/toy/table.csv")["x"], values, 1e-14)
+
+
+def test_claims_add_up_over_cells_and_ids_are_distinct(shown, tmp_path):
+    record = Recorder("toy", tmp_path)
+    for ids in ("ab", "c", "c"):  # a cell may be run twice
+        record.claims(map(claim, ids))
+    assert pd.read_csv(tmp_path / "data/toy/claims.csv")["id"].tolist() == ["a", "b", "c"]
+    with pytest.raises(InputError, match="same id"):
+        record.claims(map(claim, "dd"))
