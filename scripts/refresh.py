@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import nbformat
+from claims_page import claims_page
 
 ROOT = Path(__file__).parents[1]
 
@@ -14,7 +15,9 @@ def store_notebook(executed: Path) -> None:
     """Keep the outputs, and drop what differs from run to run or names a local path."""
     notebook = nbformat.read(executed, as_version=4)
     notebook.cells = [
-        cell for cell in notebook.cells if "injected-parameters" not in cell.metadata.get("tags", ())
+        cell
+        for cell in notebook.cells
+        if "injected-parameters" not in cell.metadata.get("tags", ())
     ]
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -47,6 +50,8 @@ def main(out: Path) -> None:
         store_notebook(out / "notebooks" / f"{name}.ipynb")
         replace_folder(out / "figures" / name, ROOT / "figures" / name)
         replace_folder(out / "data" / name, ROOT / "data" / "results" / name)
+    page = claims_page(ROOT / "notebooks", ROOT / "data" / "results")
+    (ROOT / "docs" / "claims.md").write_text(page, encoding="utf-8")
 
 
 if __name__ == "__main__":
