@@ -2,7 +2,7 @@
 
 numba's own cache watches only the file that defines a kernel, so it misses a change to a callee
 in another file. Here the cache folder is named after every source in the kernel's folder.
-A kernel may therefore call only kernels of its own folder.
+A kernel may therefore call only kernels of its own folder, and the shared heap.
 """
 
 import inspect
@@ -17,7 +17,7 @@ import numba
 import platformdirs
 from numba.extending import register_jitable
 
-from schedlab._files import digest_of
+from schedlab._files import PACKAGE, digest_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -60,7 +60,8 @@ def _compile(function: Function, **options: Any) -> Function:
 def _cache_folder(sources: Path) -> Path | None:
     """Where the kernels of one folder are kept, or None where nothing can be written."""
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("schedlab")
-    folder = Path(root) / f"{sources.name}-{digest_of(sources.glob('*.py'))[:16]}"
+    digest = digest_of([*sources.glob("*.py"), PACKAGE / "_heap.py", PACKAGE / "_jit.py"])
+    folder = Path(root) / f"{sources.name}-{digest[:16]}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

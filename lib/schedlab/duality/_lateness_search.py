@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from schedlab._jit import kernel
-from schedlab.duality._heap import HALF, LOW_HALF, pack, push, replace_least
+from schedlab._heap import push, replace_least
+from schedlab._jit import inlined, kernel
 from schedlab.duality._jobs import (
     NEVER,
     NO_JOB,
@@ -23,6 +23,14 @@ MAX_STEPS = 2**24
 _FIRST_CAPACITY, _GROWTH = 2**9, 8
 _JOBS_SCANNED_PER_SLICE = 400_000
 _OPEN, _STEPS, _POINTS = range(3)
+_HALF = 32
+_LOW_HALF = 2**_HALF - 1
+
+
+@inlined
+def _pack(high: int, low: int) -> int:
+    """Two numbers as one, which sorts as the pair does."""
+    return high << _HALF | low
 
 
 class LatenessSearch:
@@ -41,7 +49,7 @@ class LatenessSearch:
         self.counters = np.array([1, 0, 0], np.int64)
         mark_waiting(jobs.arcs, self.status)
         job = last_completions(jobs, self.status, jobs.r[0], NO_JOB, self.ends)
-        self.heap[0] = _least_lateness(self.ends, jobs.d), n << HALF, job
+        self.heap[0] = _least_lateness(self.ends, jobs.d), n << _HALF, job
         self.slice = max(1, _JOBS_SCANNED_PER_SLICE // (n + len(jobs.arcs) + 16))
 
     @property
@@ -54,7 +62,7 @@ class LatenessSearch:
 
     @property
     def is_finished(self) -> bool:
-        return bool(self.heap[0, 1] >> HALF == 1)
+        return bool(self.heap[0, 1] >> _HALF == 1)
 
     @property
     def is_full(self) -> bool:
@@ -63,7 +71,7 @@ class LatenessSearch:
     def sequence(self) -> IntArray:
         """The jobs placed in the node with the least bound."""
         backwards = np.empty_like(self.ends)
-        return backwards[: _unwind(self.trail, self.heap[0, 2] >> HALF, backwards)][::-1]
+        return backwards[: _unwind(self.trail, self.heap[0, 2] >> _HALF, backwards)][::-1]
 
     def advance(self, point_limit: int) -> bool:
         """Run one slice. False if the next step would be a branching point beyond the limit."""
@@ -90,7 +98,7 @@ def _least_lateness(ends: IntArray, due: IntArray) -> int:
 def _unwind(trail: IntArray, entry: int, backwards: IntArray) -> int:
     length = 0
     while entry:
-        backwards[length], entry = trail[entry] & LOW_HALF, trail[entry] >> HALF
+        backwards[length], entry = trail[entry] & _LOW_HALF, trail[entry] >> _HALF
         length += 1
     return length
 
@@ -110,9 +118,9 @@ def _run(
     no_job: Any = np.int64(NO_JOB)  # for a literal, numba would compile its callee twice
     size, step, points = counters[_OPEN], counters[_STEPS], counters[_POINTS]
     # With one job left the bound is the schedule's value, and no other node has a lower one.
-    while step < last_step and heap[0, 1] >> HALF > 1:
-        bound, left = heap[0, 0], heap[0, 1] >> HALF
-        entry, job = heap[0, 2] >> HALF, heap[0, 2] & LOW_HALF
+    while step < last_step and heap[0, 1] >> _HALF > 1:
+        bound, left = heap[0, 0], heap[0, 1] >> _HALF
+        entry, job = heap[0, 2] >> _HALF, heap[0, 2] & _LOW_HALF
         status.fill(READY)
         time, work = r[0], 0
         for back in range(_unwind(trail, entry, ends)):
@@ -125,14 +133,14 @@ def _run(
             return False
         # No child's bound is below its parent's, which so stands in for the jobs placed earlier.
         barred, step = max(bound, _least_lateness(ends, d)), step + 1
-        trail[step], status[job] = pack(entry, job), PLACED
+        trail[step], status[job] = _pack(entry, job), PLACED
         mark_waiting(arcs, status)
         time = max(time, r[job]) + p[job]
         following = last_completions(jobs, status, time, no_job, ends)
         placed = max(bound, _least_lateness(ends, d), time - d[job])
-        replace_least(heap, size, placed, pack(left - 1, step), pack(step, following))
+        replace_least(heap, size, placed, _pack(left - 1, step), _pack(step, following))
         if instead != NO_JOB:
-            size = push(heap, size, barred, pack(left, step), pack(entry, instead))
+            size = push(heap, size, barred, _pack(left, step), _pack(entry, instead))
             points += 1
         counters[_OPEN], counters[_STEPS], counters[_POINTS] = size, step, points
     return True

@@ -1,7 +1,7 @@
 """Earliest due date first: without preemption an upper bound, and with it a lower bound."""
 
+from schedlab._heap import pop, push
 from schedlab._jit import inner
-from schedlab.exact._heap import pop, push
 from schedlab.exact._jobs import INFINITY, NONE
 from schedlab.model import IntArray
 

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,7 @@ def run(
     seed: int,
     options: Mapping[str, Any] | None = None,
     merge: Callable[[pd.DataFrame], pd.DataFrame] | None = None,
+    threaded: bool = True,
 ) -> pd.DataFrame:
     """Run `count` instances of each case, and return one table, the same whatever the workers.
 
@@ -49,6 +51,8 @@ def run(
         options: further arguments, which leave the draws as they are.
         merge: shrinks a table, for example by adding up a histogram. It is applied as chunks
             arrive, so that memory does not grow with their number.
+        threaded: false for a task that spends its time in Python, which two threads would only
+            slow down. A cluster is used in full either way.
     """
     count = require_integer("the number of instances", count, minimum=1)
     chunk_size = require_integer("chunk_size", chunk_size, minimum=1)
@@ -64,7 +68,7 @@ def run(
         for case in cases
         for first in firsts
     )
-    settings = current_settings()
+    settings = current_settings() if threaded else replace(current_settings(), workers=1)
     store = None if settings.folder is None else Store(Path(settings.folder), task)
     label = getattr(task, "__name__", "sweep").strip("_")
     frames: list[pd.DataFrame] = []

@@ -9,7 +9,6 @@ import pandas as pd
 from schedlab import metric, sweep, tractable
 from schedlab.experiments.claims import Claim, verdict
 from schedlab.experiments.metric._members import member
-from schedlab.experiments.metric._sweep import run
 from schedlab.generators import uniform
 from schedlab.model import Instance
 
@@ -28,7 +27,7 @@ _STATED = {
 def timings(sizes: Sequence[int], *, seed: int) -> pd.DataFrame:
     """Processor seconds to find the nearest instance in L and in H, and to solve a member."""
     cases = sweep.grid(kind=["lazarev", "hoogeveen"], n=sizes)
-    return run(_timings, cases, count=1, chunk_size=1, seed=seed)
+    return sweep.run(_timings, cases, count=1, chunk_size=1, seed=seed, threaded=False)
 
 
 def _timings(rng: np.random.Generator, count: int, kind: str, n: int) -> pd.DataFrame:

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from schedlab import sweep
 from schedlab.experiments.claims import Claim, Verdict, checked_claim
-from schedlab.experiments.metric._sweep import run
 from schedlab.model import Number
 
 AS_PRINTED = " (as printed)"
@@ -61,8 +61,14 @@ def tally(cases: Iterable[Findings]) -> pd.DataFrame:
 def run_checks(
     task: Callable[..., pd.DataFrame], *, count: int, seed: int, **options: Any
 ) -> pd.DataFrame:
-    return run(
-        task, count=count, chunk_size=_CHUNK_SIZE, seed=seed, options=options, merge=_added_up
+    return sweep.run(
+        task,
+        count=count,
+        chunk_size=_CHUNK_SIZE,
+        seed=seed,
+        threaded=False,
+        options=options,
+        merge=_added_up,
     )
 
 

@@ -10,7 +10,6 @@ from schedlab import exact, metric, sweep
 from schedlab.experiments.metric._exhaustive import optimal
 from schedlab.experiments.metric._members import CLASSES, LONGEST, member
 from schedlab.experiments.metric._summary import ERROR_COLUMNS
-from schedlab.experiments.metric._sweep import run
 from schedlab.generators import uniform
 from schedlab.model import Instance, Number, require_integer
 
@@ -24,13 +23,17 @@ def random_errors(cases: Sequence[Mapping[str, Any]], *, count: int, seed: int) 
     for case in cases:
         require_integer("the number of jobs", case["n"], minimum=1)
         require_integer("a spread", case["spread"], minimum=0)
-    return run(_random_errors, cases, count=count, chunk_size=_CHUNK_SIZE, seed=seed)
+    return sweep.run(
+        _random_errors, cases, count=count, chunk_size=_CHUNK_SIZE, seed=seed, threaded=False
+    )
 
 
 def near_errors(n: int, distances: Sequence[int], *, count: int, seed: int) -> pd.DataFrame:
     """Each class's method and the rivals, on members of that class moved by up to `distance`."""
     cases = sweep.grid(kind=CLASSES, distance=distances, n=[n])
-    return run(_near_errors, cases, count=count, chunk_size=_CHUNK_SIZE, seed=seed)
+    return sweep.run(
+        _near_errors, cases, count=count, chunk_size=_CHUNK_SIZE, seed=seed, threaded=False
+    )
 
 
 def _random_errors(rng: np.random.Generator, count: int, n: int, spread: int) -> pd.DataFrame:

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from schedlab import metric
+from schedlab import metric, sweep
 from schedlab.experiments.metric._exhaustive import optimal
 from schedlab.experiments.metric._summary import ERROR_COLUMNS
-from schedlab.experiments.metric._sweep import run
 from schedlab.experiments.metric.parallel._instances import HUNDREDTHS, uneven
 from schedlab.model import Instance, evaluate
 
@@ -24,7 +23,9 @@ def reduction_errors(cases: Sequence[Mapping[str, Any]], *, count: int, seed: in
 
     "greedy" takes the jobs by r + d, each to the machine where it ends first. It has no guarantee.
     """
-    return run(_reduction_errors, cases, count=count, chunk_size=_CHUNK_SIZE, seed=seed)
+    return sweep.run(
+        _reduction_errors, cases, count=count, chunk_size=_CHUNK_SIZE, seed=seed, threaded=False
+    )
 
 
 def _reduction_errors(rng: np.random.Generator, count: int, **case: Any) -> pd.DataFrame:
