@@ -15,6 +15,7 @@ from schedlab.model import Bottleneck, Calendar, InputError, Instance, Result, S
 if TYPE_CHECKING:
     from schedlab import (
         duality,
+        exact,
         generators,
         interpolation,
         io,
@@ -37,6 +38,7 @@ __all__ = [
     "__version__",
     "duality",
     "evaluate",
+    "exact",
     "generators",
     "interpolation",
     "io",

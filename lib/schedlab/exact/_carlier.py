@@ -18,7 +18,7 @@ from schedlab.model import Array, IntArray
 
 _OPEN, _EXHAUSTED, _FULL = range(3)
 _WORK_PER_JOB = 8
-_SPARE_DECISIONS = 1_000
+_DECISIONS_PER_JOB, _SPARE_DECISIONS = 4, 1_000
 
 # A job's narrowed dates. A branching keeps its other side in `other_r` and `other_d`.
 _DECISION = np.dtype(
@@ -48,7 +48,7 @@ def carlier(problem: Problem) -> Iterator[None]:
     """The first turn bounds the root, whatever the limits. The search ends if its stack fills."""
     r, p, d, arcs, _ = problem.jobs
     n = len(p)
-    decisions = np.empty(4 * n + _SPARE_DECISIONS, _DECISION)
+    decisions = np.empty(_DECISIONS_PER_JOB * n + _SPARE_DECISIONS, _DECISION)
     tree = _Tree(r, p, d, arcs, decisions, np.empty((n, 3), np.int64), *np.zeros((7, n), np.int64))
     value, bound, start, due = _bound_root(tree)
     problem.offer(tree.best.copy(), value)
