@@ -44,6 +44,8 @@ SAME = {
     "dashes for units": lines(HEADER, ",-,-,-", *ROWS),
     "totals": CLEAN + "Total,6,14,60\n",
     "some totals": CLEAN + "Total,,14,\n",
+    "total hours": CLEAN + "Total hours,6,14,60\n",
+    "far down": "\n" * 150 + CLEAN,
     "closing remark": CLEAN + "\nPrinted on 2 March,,,\n",
     "pandas index": lines("," + HEADER, *(f"{k},{row}" for k, row in enumerate(ROWS))),
     "saved twice": lines(",Unnamed: 0," + HEADER, *(f"{k},{k},{r}" for k, r in enumerate(ROWS))),
@@ -112,8 +114,21 @@ def test_a_job_may_be_called_total(read, notes):
     assert "read as a job" in notes[0]
 
 
-def test_spaces_separate_cells_under_a_header(read):
-    assert read("r  p  d\n0  1.5  4\n").processing.tolist() == [1.5]
+def test_totals_with_no_label_get_a_note(read, notes):
+    read("p,d\n1,5\n2,3\n4,5\n7,13\n")
+    assert "line 5: read as a job, though it is the sum" in notes[0]
+
+
+@pytest.mark.parametrize("header", ["r  p  d", "# r p d"])
+def test_spaces_separate_cells_under_a_header(read, header):
+    assert read(header + "\n0  1.5  4\n").processing.tolist() == [1.5]
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+def test_names_without_a_header(read, refusal, separator):
+    text = lines(*ROWS).replace(",", separator)
+    assert read(text, columns="job,r,p,d") == JOBS
+    assert "--columns job,r,p,d" in refusal(text)
 
 
 def test_a_line_break_in_a_cell_keeps_later_line_numbers_right(refusal):
@@ -135,8 +150,10 @@ def test_a_line_break_in_a_cell_keeps_later_line_numbers_right(refusal):
         (CLEAN + "D,1,2,5,4\n", "line 5: the row has 5 cells"),
         (CLEAN + CLEAN, "line 5, column 'processing'"),
         (CLEAN + "\nThe second week\nD,1,2,3\n", "line 6: 'The second week' stands between"),
-        ("p,d,notes\n1,5,9\n2,7\n", "line 2: the row has more cells than line 3"),
-        ("p,d,notes,by\n2,7,,\n1,5,9,,\n", "line 3: the row has more cells than line 2"),
+        ("p,d,notes\n1,5,9\n2,7\n", "line 2: the row has more values"),
+        ("p,d,notes,by\n2,7,,\n1,5,9,,\n", "line 3: the row has more values"),
+        ("p,d,\n1,5,9\n2,7,\n", "line 2: the row has more values"),
+        (CLEAN + "Subtotal,6,14,60\nD,1,2,3\n", "line 5, column 'job': this looks like a sum"),
         ('p,d,notes\n1,2,"rush\n3,4,\n5,6,\n', "line 2: a quotation mark is left open"),
         ('p,d,notes\n1,2,"rush\n3,4,5" pipe\n5,6,\n', "line 2: a quotation mark is left open"),
         ("r p d w\n0 1 2 3\n1 2 3\n", "line 3: the row has fewer than 4 cells"),

@@ -173,6 +173,8 @@ def test_a_day_month_order_that_no_row_settles(read, refusal):
         ("0", "2026-03-03", "column 'release': '0' is not a date"),
         ("2026-03-02 08:00Z", "2026-03-03 08:00", "only one has a time zone"),
         ("46083.25", "46090", "a spreadsheet's day numbers"),
+        ("02.03", "13.03", "may be a date or a time of day"),
+        ("9999-12-31 23:00", "9999-12-31 23:00", "past the year 9999"),
         ("20260302", "20260313", "dates without separators"),
     ],
 )
@@ -184,6 +186,7 @@ def test_a_due_date_with_no_time(read, notes):
     text = dated(due="2026-03-13")
     assert moments(read(text))[1] == datetime(2026, 3, 13)
     assert "--due-time" in notes[0]
+    assert moments(read(text, due_time="5pm"))[1] == datetime(2026, 3, 13, 17)
     assert moments(read(text, due_time="24:00"))[1] == datetime(2026, 3, 14)
 
 

@@ -23,6 +23,8 @@ _ALPHABETS = {
     "cp1251": ["абвгдеёжзийклмнопрстуфхцчшщъыьэюя"],
     "cp1253": ["αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώ"],
 }
+# For each code page, its core of common characters and the range that those must fall in.
+_SCRIPTS = {"cp949": ("euc_kr", "가-힣"), "gbk": ("gb2312", "一-鿿（），")}
 _OTHER_PAGES = ["cp1251", "cp1255", "cp1256", "cp932", "gbk", "cp950"]
 _SAMPLE_BYTES = 200_000
 
@@ -78,12 +80,13 @@ def _code_page(data: bytes) -> str | None:
     in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{2,}", sample)))
     if oddness[page] <= len(as_utf8) / 4 or in_runs < len(as_utf8) / 2:
         return page
+    for other, (strict, letters) in _SCRIPTS.items():
+        if re.fullmatch(rf"[\0-\x7f\u3000-\u303f{letters}]+", sample.decode(strict, "replace")):
+            return other
     from charset_normalizer import from_bytes
 
     words = b" ".join(re.findall(rb"[\x80-\xff][^\s,;\"]*", sample))
-    # Chinese is valid as Korean too, but then is seldom Hangul throughout.
-    is_hangul = re.fullmatch(r"[\0-\x7f가-힣]+", words.decode("euc_kr", "replace"))
-    best = from_bytes(words, cp_isolation=["cp949"] if is_hangul else _OTHER_PAGES).best()
+    best = from_bytes(words, cp_isolation=_OTHER_PAGES).best()
     return best.encoding if best else page
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice
 from typing import Any
 
 from schedlab.model._tables._options import option, quoted
@@ -33,7 +33,7 @@ def find_header(head: Sequence[Row], kind: Kind, source: Source) -> tuple[tuple[
 
 
 def table_of(rows: Iterator[Row], kind: Kind, source: Source, *, is_text: bool = True) -> Table:
-    head = list(islice(rows, HEAD_ROWS))
+    head = list(islice(dropwhile(lambda row: not any(texts_of(row[1])), rows), HEAD_ROWS))
     filled = [(line, texts) for line, cells in head if any(texts := texts_of(cells))]
     if not filled:
         raise source.fault(f"it is empty: there are no {kind.noun}")
@@ -63,7 +63,7 @@ def gather(
     remarks: list[Row] = []
     is_after_gap = False
     for line, cells in rows:
-        if not ("".join(cells).strip() if is_text else any(cell != "" for cell in cells)):
+        if not (any(map(str.strip, cells)) if is_text else any(cell != "" for cell in cells)):
             is_after_gap = True
         elif is_after_gap and lines and _is_remark(texts_of(cells), headers):
             remarks.append((line, cells))

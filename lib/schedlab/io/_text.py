@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, repeat
 
 from schedlab.io._counted import counted_tables
 from schedlab.io._grid import HEAD_ROWS, Row, find_header, is_numeric, table_of
@@ -33,6 +33,8 @@ def text_tables(text: str, kind: Kind, source: Source) -> dict[str, Table]:
     if kind is JOBS and (tables := counted_tables(_rows(lines, separator, source), source)):
         return tables
     table = table_of(_rows(lines, separator, source), kind, source)
+    if separator == _SPACES and table.headers[0] == "#" and not any(table.cells[-1]):
+        table = replace(table, headers=table.headers[1:], cells=table.cells[:-1])  # NumPy's header
     if separator in (",", _SPACES):
         _refuse_shifted_cells(table, _rows(lines, separator, source), separator)
     for cells in table.cells if re.search(r"'[=+\-@]", text) else ():
@@ -42,14 +44,14 @@ def text_tables(text: str, kind: Kind, source: Source) -> dict[str, Table]:
 
 def _fitness(lines: list[str], separator: str, kind: Kind, source: Source) -> tuple[int, ...]:
     """A separator is good if it reveals a header, or else rows of numbers."""
-    head = [line[:100_000] for line in lines[:HEAD_ROWS]]
+    head = [line[:100_000] for line in islice(filter(str.strip, lines), HEAD_ROWS)]
     try:
         rows = list(_rows(head, separator, source, is_sample=True))
     except InputError:
         return (0,)
     (needed, _), place = find_header(rows, kind, source)
     numbers = [sum(is_numeric(cell.strip()) for cell in cells[:50]) for _, cells in rows]
-    width = len(rows[place][1]) if needed else 0
+    width = len(rows[place][1]) if needed else None
     fitting = sum(len(cells) == width for _, cells in islice(rows, place + 1, None))
     is_complete = needed == len(kind.needed) and (fitting > 0 or separator != _SPACES)
     return (
@@ -64,8 +66,15 @@ def _rows(
     lines: list[str], separator: str, source: Source, *, is_sample: bool = False
 ) -> Iterator[Row]:
     if separator == _SPACES:
-        yield from enumerate(map(str.split, lines), 1)
-        return
+        return enumerate(map(str.split, lines), 1)
+    if '"' not in "".join(lines):
+        return enumerate(map(str.split, lines, repeat(separator)), 1)
+    return _quoted_rows(lines, separator, source, is_sample)
+
+
+def _quoted_rows(
+    lines: list[str], separator: str, source: Source, is_sample: bool
+) -> Iterator[Row]:
     reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
     first = 1
     try:
@@ -116,9 +125,9 @@ def _refuse_shifted_cells(table: Table, rows: Iterator[Row], separator: str) -> 
     width: dict[object, int] = {line: len(cells) for line, cells in rows}
     shortest = min(table.lines, key=width.__getitem__)
     for line in suspects:
-        if width[line] > width[shortest]:
+        if width[line] > width[shortest] or not table.headers[gappy]:
             raise table.source.fault(
-                f"the row has more cells than line {shortest}, so a comma may have split a number. "
-                f"Put quotes around that number, or give every row the same number of cells",
+                "the row has more values than others, so a comma may have split a number. Put "
+                "quotes around that number, or give every column a header and every row all cells",
                 line,
             )

@@ -65,7 +65,7 @@ def read_dates(columns: Sequence[Column], default_clocks: Sequence[str]) -> list
 
 
 def read_clock(text: str) -> _Clock:
-    clock, offset = normalised(text), None
+    clock, offset = re.sub(r"^(\d\d?) ?(?=[ap])", r"\1:00 ", normalised(text)), None
     if zone := _ZONE.fullmatch(clock):
         clock, _, sign, hours, minutes = zone.groups("0")
         offset = (int(hours) * 60 + int(minutes)) * (-1 if sign == "-" else 1)

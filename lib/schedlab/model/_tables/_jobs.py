@@ -20,7 +20,7 @@ from schedlab.model._tables._times import read_times
 from schedlab.model._types import Array
 
 _RESULTS = {"start", "completion", "lateness"}
-_NO_PREDECESSOR = {"", "-", "–", "—", "none", "n/a", "na", "nan"}
+_NO_PREDECESSOR = {"-", "–", "—", "none", "n/a", "na", "nan"}
 
 
 def job_arguments(table: Table) -> dict[str, Any]:
@@ -114,8 +114,12 @@ def _precedence(column: Column, names: list[str] | None) -> list[tuple[int, int]
     if names is None:
         raise source.fault("predecessors need a job column to refer to", column=column.header)
     index = {name: k for k, name in enumerate(names)}
-    before = column.parsed(column.texts, lambda text: _named_jobs(_canonical(text), index))
-    pairs = [(job, row) for row, text in enumerate(column.texts) for job in before[text]]
+    pairs: list[tuple[int, int]] = []
+    for row, text in enumerate(column.texts):
+        try:
+            pairs += [(job, row) for job in _named_jobs(_canonical(text), index)] if text else ()
+        except CellError as error:
+            raise column.fault(row, str(error)) from None
     if any(job >= row for job, row in pairs):
         try:
             topological_order(names, pairs)

@@ -11,11 +11,12 @@ from schedlab.model._tables._table import CellError, Column
 from schedlab.model._types import Array, Number
 
 _OTHER_MARK = {".": ",", ",": "."}
+_GAPS = " \xa0\u202f'’"
 _EITHER_WAY = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])")
 
 
 def _number(mark: str) -> re.Pattern[str]:
-    groups = rf"[1-9]\d{{0,2}}([{_OTHER_MARK[mark]} '’])\d{{3}}(?:\1\d{{3}})*"
+    groups = rf"[1-9]\d{{0,2}}([{_OTHER_MARK[mark]}{_GAPS}])\d{{3}}(?:\1\d{{3}})*"
     return re.compile(rf"[+-]?(?=[{mark}]?\d)(?:{groups}|\d*)(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?")
 
 
@@ -46,18 +47,13 @@ class NumberStyle:
         self._told = self._source.options.decimal
 
     def plain(self, column: Column) -> Array | None:
-        """The whole column at once if it holds only ordinary numbers, as long columns do."""
+        """The whole column at once if it holds only numbers of one style, as long columns do."""
         cells = column.cells
         try:
-            if not column.is_text:
-                values = np.array(cells) if set(map(type, cells)) <= {int, float} else None
-            elif not (marks := set(_marks_in("".join(cells)))):
-                values = np.fromiter(map(int, cells), np.int64, len(cells))
-            elif marks <= {".", ","} and self._is_decimal(mark := marks.pop(), cells) and not marks:
-                points = cells if mark == "." else (cell.replace(",", ".") for cell in cells)
-                values = np.fromiter(map(float, points), float, len(cells))
+            if column.is_text:
+                values = self._all_numbers(cells)
             else:
-                return None
+                values = np.array(cells) if set(map(type, cells)) <= {int, float} else None
         except (ValueError, OverflowError):
             return None
         is_safe = values is not None and -(2**53) < values.min() <= values.max() < 2**53
@@ -79,10 +75,18 @@ class NumberStyle:
             )
         return values[self._mark]
 
-    def _is_decimal(self, mark: str, cells: list[str]) -> bool:
-        if self._told or self._source.decimal == mark:
-            return self._mark == mark
-        return not _EITHER_WAY.search("\n".join(cells)) or self._mark == mark
+    def _all_numbers(self, cells: list[str]) -> Array | None:
+        text = "\n".join(cells)
+        marks = set(text.encode(errors="replace").translate(None, b"0123456789+-\n").decode())
+        if not marks:
+            return np.fromiter(map(int, cells), np.int64, len(cells))
+        if text.count("\n") >= len(cells) or not marks <= set(".,eE" + _GAPS):
+            return None
+        must_agree = self._told or self._source.decimal or _EITHER_WAY.search(text)
+        for mark in (self._mark or "") if must_agree else ".,":
+            if marks == {mark} or not re.search(f"(?m)^(?!{_NUMBER[mark].pattern}$)", text):
+                return np.fromiter(map(float, _plain(text, mark).split("\n")), float, len(cells))
+        return None
 
     @cached_property
     def _mark(self) -> str | None:
@@ -105,11 +109,13 @@ class NumberStyle:
         return suggested
 
 
-def _marks_in(text: str) -> str:
-    return text.encode(errors="replace").translate(None, b"0123456789+-").decode()
+def _plain(text: str, mark: str) -> str:
+    for separator in _OTHER_MARK[mark] + _GAPS:
+        text = text.replace(separator, "")
+    return text.replace(mark, ".")
 
 
 def _value(text: str, mark: str) -> Number:
-    plain = re.sub(f"[{_OTHER_MARK[mark]} '’]", "", text).replace(mark, ".")
+    plain = _plain(text, mark)
     whole = re.fullmatch(r"([+-]?\d+)(?:\.0*)?", plain)
     return int(whole[1]) if whole else float(plain)

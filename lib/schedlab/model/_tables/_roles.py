@@ -101,7 +101,7 @@ def _best(table: Table, rivals: dict[int, Meaning]) -> int:
         other = table.headers[rest[0]]
         way = "Rename one"
         if rank >= 0 and _key(header) != _key(other):
-            way = f"Remove one, or choose with {option('columns', f'{role}={header}')}"
+            way = f"Remove one, merge them, or choose with {option('columns', f'{role}={header}')}"
         raise table.fault(
             f"columns {quoted(header)} and {quoted(other)} both look like the "
             f"{'due date' if role in ('due', 'tail') else role + ' column'}. {way}"

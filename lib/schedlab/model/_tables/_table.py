@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import Any, TypeVar
@@ -33,12 +33,15 @@ class Source:
     options: Options
     row_word: str = "line"
     decimal: str | None = None
+    _said: set[str] = field(default_factory=set, init=False, compare=False)
 
     def fault(self, message: str, line: object = None, column: str | None = None) -> InputError:
         return InputError(f"{self._place(line, column)}: {message}")
 
     def note(self, message: str, line: object = None, column: str | None = None) -> None:
-        self.options.notify(f"{self._place(line, column)}: {message}")
+        if (text := f"{self._place(line, column)}: {message}") not in self._said:
+            self._said.add(text)
+            self.options.notify(text)
 
     def _place(self, line: object, column: str | None) -> str:
         row = "" if line is None else f", {self.row_word} {line}"

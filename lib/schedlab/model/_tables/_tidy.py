@@ -15,8 +15,8 @@ from schedlab.model._tables._spellings import Kind, meaning, unit_in
 from schedlab.model._tables._table import MAX_ROWS, Column, Table, as_text
 
 _TOTAL = re.compile(
-    r"(grand |sub-?)?(totals?|sum|summe|gesamt|suma|razem|totale"
-    r"|итого|всего|合计|合計|average|mean)\W*",
+    r"(grand |sub-?)?(totals?|sum|summe|gesamt|suma|razem|totale|итого|всего|合计|合計|average)"
+    r"( \w+)?\W*",
     re.I,
 )
 _INDEX_HEADER = re.compile(r"(Unnamed: \d+|index|level_0)?")
@@ -39,6 +39,7 @@ def tidy_roles(table: Table, kind: Kind) -> Roles:
         )
     if not len(table.lines):
         raise table.fault(f"there are no {kind.noun} under the header")
+    _question_other_totals(table, roles)
     return roles
 
 
@@ -86,12 +87,26 @@ def _ends_in_totals(table: Table, roles: Roles) -> bool:
     if not _TOTAL.fullmatch(label):
         return False
     needed = [roles.of[role] for role in ("run", "job", "due", "tail") if role in roles.of]
-    if any(not last[column.index] for column in needed) or _adds_up(roles.lengths[0]):
-        return True
-    if not roles.lengths[0].machine and last[roles.lengths[0].index] in ("", label):
-        return True
-    table.source.note(f"{quoted(label)} is read as a job, not as a total", table.lines[-1])
-    return False
+    length = roles.lengths[0]
+    has_gaps = any(not last[column.index] for column in needed)
+    return (
+        has_gaps or (not length.machine and last[length.index] in ("", label)) or _adds_up(length)
+    )
+
+
+def _question_other_totals(table: Table, roles: Roles) -> None:
+    """A total that is not the last row, or that has no label, would pass for a job."""
+    if job := roles.of.get("job"):
+        names = "\n".join(job.texts).lower()
+        rows = range(len(table.lines)) if "total" in names else [len(table.lines) - 1]
+        suspects = [k for k in rows if _TOTAL.fullmatch(job.texts[k]) or " Total" in job.texts[k]]
+        for row in suspects:
+            if job.texts[row].lower().startswith("sub"):
+                raise job.fault(row, "this looks like a sum of other rows. Remove or rename it")
+        for row in suspects[:1]:
+            table.source.note(f"{quoted(job.texts[row])} is read as a job", table.lines[row])
+    elif len(table.lines) > 3 and all(map(_adds_up, {*roles.lengths, *roles.of.values()})):
+        table.source.note("read as a job, though it is the sum of the rows above", table.lines[-1])
 
 
 def _adds_up(column: Column) -> bool:

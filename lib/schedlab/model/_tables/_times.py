@@ -1,5 +1,6 @@
 """Lengths and dates brought onto one scale."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -16,6 +17,7 @@ from schedlab.model._tables._spellings import SECONDS, words
 from schedlab.model._tables._table import Column, Source, Table, as_text
 from schedlab.model._types import Array, IntArray
 
+_ROWS_LOOKED_AT = 200
 _DISGUISED_DATES = {
     "a spreadsheet's day numbers": (40_000, 55_000),
     "dates without separators": (20_000_101, 20_501_231),
@@ -84,6 +86,13 @@ def require_unit(amounts: Amounts) -> None:
 
 def _question_disguised_dates(amounts: Amounts, *, has_unit: bool) -> None:
     column, numbers = amounts.column, amounts.numbers
+    for row, cell in enumerate(column.cells[:_ROWS_LOOKED_AT]):
+        if re.fullmatch(r"0[1-9]\.\d\d", str(cell)) and not amounts.unit:
+            raise column.fault(
+                row,
+                f"{cell!r} may be a date or a time of day. Write it as 2026-03-31 or 08:30, or as "
+                f"a number with no leading zero",
+            )
     for form, (low, high) in _DISGUISED_DATES.items():
         if not amounts.unit and low <= numbers.min() and numbers.max() <= high:
             doubt = f"values such as {column.texts[0]} look like {form}"
@@ -130,6 +139,11 @@ def _on_a_calendar(amounts: list[Amounts], release: Column | None, due: Column |
     values = {c: (moments[c] - origin) / (SECONDS_IN[unit] * 1_000) for c in columns}
     values |= {one.column: one.converted(unit) for one in amounts}
     calendar = Calendar(datetime(1970, 1, 1) + timedelta(milliseconds=origin), unit)
+    work = np.column_stack([values[one.column] for one in amounts])
+    latest = max(values[column].max() for column in (release, start) if column)
+    latest += np.where(np.isinf(work), 0, work).max(axis=1).sum(dtype=float)
+    if latest * SECONDS_IN[unit] > (datetime.max - calendar.origin).total_seconds():
+        raise source.fault("the jobs may run past the year 9999. Check the unit of their lengths")
     return Times(values, calendar, float(values[start][0]) if start else None)
 
 
