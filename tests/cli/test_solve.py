@@ -63,11 +63,19 @@ def test_the_summary_of_a_week(tmp_path):
     run = solve(EXAMPLES / "workshop_week.xlsx", "--out", out, "--gantt", chart)
     text = " ".join(run.stdout.split())
     assert "Maximum lateness 1.75 h, proved optimal." in text
-    assert "Forced by" in text
+    assert "Forced by Bearing seats, Flanges: 12.25 h of work" in text
+    assert "That alone" not in text
     assert "shifts and weekends are not modelled" in text
     assert "2026-03-03 21:45 2026-03-03 20:00 1.75 <- latest" in text
     assert chart.read_bytes().startswith(b"\x89PNG")
     assert json.loads(solve(out, "--json").stdout)["objective"] == 1.75
+
+
+def test_a_bound_that_needs_a_search_says_so(tmp_path):
+    (tmp_path / "gap.csv").write_text("job,r,p,d\nA,0,4,6\nB,1,2,3\n")
+    text = " ".join(solve(tmp_path / "gap.csv").stdout.split())
+    assert "Maximum lateness 1, proved" in text
+    assert "That alone gives 0; a search proved the rest" in text
 
 
 def test_a_long_schedule_is_shortened_around_its_latest_job(tmp_path):

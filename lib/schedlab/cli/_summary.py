@@ -72,15 +72,20 @@ def _reason(result: Result) -> str | None:
     if neck is None:
         return None
     jobs = named([instance.names[job] for job in neck.jobs.tolist()])
+    if len(neck.jobs) == len(instance) > 2:
+        jobs = "all jobs together"
     text = (
         f"{'Forced' if result.is_optimal else 'The bound is forced'} by {jobs}: "
         f"{_length(instance, neck.work)} of work that cannot start before "
         f"{_moment(instance, neck.start)} and is due by {_moment(instance, neck.end)}"
         f"{', allowing for precedence' * bool(instance.precedence)}."
     )
-    idle = result.lower_bound - (neck.start + neck.work - neck.end)
-    if idle * instance.ticks.scale > 0.5 and instance.ticks.is_exact:
-        text += f" A search proved that {_length(instance, idle)} more cannot be avoided."
+    ticks = instance.ticks
+    alone = ticks.number(round((neck.start + neck.work - neck.end) * ticks.scale))
+    if ticks.is_exact and alone < result.lower_bound:
+        text += (
+            f" That alone gives {_length(instance, alone)}; a search proved the rest unavoidable."
+        )
     return text
 
 
