@@ -63,7 +63,7 @@ def test_the_summary_of_a_week(tmp_path):
     run = solve(EXAMPLES / "workshop_week.xlsx", "--out", out, "--gantt", chart)
     text = " ".join(run.stdout.split())
     assert "Maximum lateness 1.75 h, proved optimal." in text
-    assert "Forced by Bearing seats, Flanges: 12.25 h of work" in text
+    assert "Forced by jobs Bearing seats, Flanges: work of 12.25 h" in text
     assert "That alone" not in text
     assert "shifts and weekends are not modelled" in text
     assert "2026-03-03 21:45 2026-03-03 20:00 1.75 <- latest" in text

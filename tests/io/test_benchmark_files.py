@@ -47,6 +47,11 @@ def test_blocks_are_instances_and_answers_are_skipped(tmp_path):
         sl.read_instance(path)
 
 
+def test_a_block_with_an_unusual_heading_is_not_taken_for_an_answer():
+    data = BLOCKS.replace("data.001", "Data set 2").encode()
+    assert list(sl.io.parse_instances(data, "sets.txt")) == ["data.000", "Data set 2"]
+
+
 @pytest.mark.parametrize("separator", [" ", ",", ";", "\t", ", "])
 @pytest.mark.parametrize("remark", ["", "\n21 L=13", "\noptimum is 13\n"])
 def test_no_header(read, notes, separator, remark):

@@ -71,12 +71,13 @@ def _reason(result: Result) -> str | None:
     instance, neck = result.schedule.instance, result.bottleneck
     if neck is None:
         return None
-    jobs = named([instance.names[job] for job in neck.jobs.tolist()])
-    if len(neck.jobs) == len(instance) > 2:
+    names = [instance.names[job] for job in neck.jobs.tolist()]
+    jobs = f"job{'s' * (len(names) > 1)} {named(names)}"
+    if len(names) == len(instance) > 2:
         jobs = "all jobs together"
     text = (
         f"{'Forced' if result.is_optimal else 'The bound is forced'} by {jobs}: "
-        f"{_length(instance, neck.work)} of work that cannot start before "
+        f"work of {_length(instance, neck.work)} that cannot start before "
         f"{_moment(instance, neck.start)} and is due by {_moment(instance, neck.end)}"
         f"{', allowing for precedence' * bool(instance.precedence)}."
     )

@@ -11,7 +11,7 @@ from schedlab.model._tables._roles import roles_in_order
 from schedlab.model._tables._spellings import JOBS
 from schedlab.model._tables._table import Source, Table
 
-_BLOCK = re.compile(r"(data\.?\w*):", re.I)
+_BLOCK = re.compile(r"(data[\w. -]*):", re.I)
 _ANSWER = re.compile(r"[^\W\d][\w. -]*:")
 
 
@@ -66,8 +66,8 @@ def _blocks(rows: Iterator[Row], source: Source) -> Iterator[tuple[str, Iterator
     def body() -> Iterator[Row]:
         is_answer = False
         for row in rows:
-            if row[1][-1].rstrip().endswith(":") or row[1][0].endswith(":"):
-                if _label(row[1][:1], _BLOCK):
+            if row[1][-1].rstrip().endswith(":"):
+                if _label(row[1], _BLOCK):
                     heading.append(row)
                     return
                 is_answer = is_answer or bool(seen and _label(row[1], _ANSWER))
@@ -76,9 +76,7 @@ def _blocks(rows: Iterator[Row], source: Source) -> Iterator[tuple[str, Iterator
 
     while heading:
         line, cells = heading.pop()
-        if not (label := _label(cells[:1], _BLOCK)):
-            if seen:
-                return
+        if not (label := _label(cells, _BLOCK)):
             yield "", chain([(line, cells)], rows)
         elif label[1] in seen:
             raise source.fault(f"a second block is named {quoted(label[1])}. Rename it", line)
