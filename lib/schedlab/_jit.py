@@ -2,7 +2,7 @@
 
 numba's own cache watches only the file that defines a kernel, so it misses a change to a callee
 in another file. Here the cache folder is named after every source in the kernel's folder.
-A kernel may therefore call only kernels of its own folder, and the shared heap.
+A kernel may therefore call only kernels of its own folder.
 """
 
 import inspect
@@ -60,7 +60,7 @@ def _compile(function: Function, **options: Any) -> Function:
 def _cache_folder(sources: Path) -> Path | None:
     """Where the kernels of one folder are kept, or None where nothing can be written."""
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("schedlab")
-    digest = digest_of([*sources.glob("*.py"), PACKAGE / "_heap.py", PACKAGE / "_jit.py"])
+    digest = digest_of([*sources.glob("*.py"), PACKAGE / "_jit.py"])
     folder = Path(root) / f"{sources.name}-{digest[:16]}"
     try:
         folder.mkdir(parents=True, exist_ok=True)

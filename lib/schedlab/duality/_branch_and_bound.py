@@ -4,8 +4,8 @@ import itertools
 
 import numpy as np
 
-from schedlab._heap import pop, push
 from schedlab._jit import kernel
+from schedlab.duality._heap import pop, push
 from schedlab.duality._jobs import Jobs, in_release_order
 from schedlab.duality._lateness_search import LatenessSearch
 from schedlab.duality._objective import Objective, Penalty

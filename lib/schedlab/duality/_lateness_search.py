@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from schedlab._heap import push, replace_least
 from schedlab._jit import inlined, kernel
+from schedlab.duality._heap import push, replace_least
 from schedlab.duality._jobs import (
     NEVER,
     NO_JOB,

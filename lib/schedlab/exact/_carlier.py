@@ -9,11 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from schedlab._jit import in_place, inner
-from schedlab.exact._bounds import densest_start, run_preemptively, run_schrage
+from schedlab.exact._bounds import (
+    Dispatcher,
+    densest_start,
+    dispatcher_of,
+    run_preemptively,
+    run_schrage,
+    sort_jobs,
+)
 from schedlab.exact._jobs import INFINITY, NONE, max_lateness
 from schedlab.exact._problem import Problem
 from schedlab.exact._propagation import follow_precedence, places_beside
-from schedlab.exact._sorting import sort_again
 from schedlab.model import Array, IntArray
 
 _OPEN, _EXHAUSTED, _FULL = range(3)
@@ -27,60 +33,50 @@ _DECISION = np.dtype(
 
 
 class _Tree(NamedTuple):
-    """The root's data, the decisions that lead to the next node, and room to evaluate it."""
+    """The root's data, the decisions that lead to the next node, and that node."""
 
     root_r: IntArray
-    p: IntArray
     root_d: IntArray
     arcs: IntArray
     decisions: Array
-    heap: IntArray
-    r: IntArray
-    d: IntArray
-    by_release: IntArray
-    order: IntArray
-    ends: IntArray
+    node: Dispatcher
     best: IntArray
-    is_cited: IntArray  # jobs that some step of the proof has used
+    is_cited: Array  # jobs that some step of the proof has used
 
 
 def carlier(problem: Problem) -> Iterator[None]:
-    """The first turn bounds the root, whatever the limits. The search ends if its stack fills."""
+    """The first step bounds the root, whatever the limits. The search ends if its stack fills."""
     r, p, d, arcs, _ = problem.jobs
-    n = len(p)
-    decisions = np.empty(_DECISIONS_PER_JOB * n + _SPARE_DECISIONS, _DECISION)
-    tree = _Tree(r, p, d, arcs, decisions, np.empty((n, 3), np.int64), *np.zeros((7, n), np.int64))
-    value, bound, start, due = _bound_root(tree)
-    problem.offer(tree.best.copy(), value)
+    n, node = len(p), dispatcher_of(problem.jobs)
+    value, bound, start, due = _bound_root(node)
+    problem.offer(node.order.copy(), value)
     if bound > problem.lower:
         problem.raise_bound(bound, ((r >= start) & (d <= due)).nonzero()[0])
     problem.charge(_WORK_PER_JOB * n)
+    yield
+    decisions = np.empty(_DECISIONS_PER_JOB * n + _SPARE_DECISIONS, _DECISION)
+    tree = _Tree(r, d, arcs, decisions, node, np.empty(n, np.int64), np.zeros(n, bool))
     depth, state = 0, _OPEN
     while state == _OPEN:
-        yield
         work, nodes = problem.allowance()
         nodes = min(nodes, max(work // (_WORK_PER_JOB * n), 1))
         state, depth, value, nodes = _search(tree, depth, problem.lower, problem.upper, nodes)
         problem.charge(nodes * _WORK_PER_JOB * n, nodes)
         if value < problem.upper:
             problem.offer(tree.best.copy(), value)
-    if state == _EXHAUSTED:
-        if len(arcs):
-            tree.is_cited[arcs.ravel()] = True  # dates may have been passed along any arc
-        problem.raise_bound(problem.upper, tree.is_cited.nonzero()[0])
+        if state == _EXHAUSTED:
+            tree.is_cited[arcs] = True  # dates may have been passed along any arc
+            problem.raise_bound(problem.upper, tree.is_cited.nonzero()[0])
+        yield
 
 
 @in_place
-def _bound_root(tree: _Tree) -> tuple[int, int, int, int]:
+def _bound_root(root: Dispatcher) -> tuple[int, int, int, int]:
     """Schrage's value, the preemptive bound, and the window of the jobs that force it."""
-    r, p, d = tree.root_r, tree.p, tree.root_d
-    for job in range(len(p)):
-        tree.by_release[job] = job
-    sort_again(tree.by_release, r, tree.order)
-    latest = run_schrage(r, p, d, tree.by_release, tree.heap, tree.best, tree.ends)
-    bound, due = run_preemptively(r, p, d, tree.by_release, tree.heap)
-    value = tree.ends[latest] - d[tree.best[latest]]
-    return value, bound, densest_start(r, p, d, tree.by_release, due), due
+    bound, due = run_preemptively(root)
+    run_schrage(root)
+    value, _ = max_lateness(root.r, root.p, root.d, root.order)
+    return value, bound, densest_start(root, due), due
 
 
 @in_place
@@ -90,7 +86,7 @@ def _search(
     """Go on from the node that `depth` decisions lead to: the new state, depth, upper, nodes."""
     nodes = 0
     while nodes < max_nodes and upper > lower:
-        if depth + len(tree.p) > len(tree.decisions):
+        if depth + len(tree.best) > len(tree.decisions):
             return _FULL, depth, upper, nodes
         nodes += 1
         _apply_decisions(tree, depth)
@@ -103,43 +99,45 @@ def _search(
 
 @inner
 def _apply_decisions(tree: _Tree, depth: int) -> None:
-    for job in range(len(tree.p)):
-        tree.r[job], tree.d[job] = tree.root_r[job], tree.root_d[job]
+    node = tree.node
+    for job in range(len(node.p)):
+        node.r[job], node.d[job] = tree.root_r[job], tree.root_d[job]
     for level in range(depth):
         decision = tree.decisions[level]
-        tree.r[decision.job], tree.d[decision.job] = decision.r, decision.d
-    follow_precedence(tree.r, tree.p, tree.d, tree.arcs)
-    sort_again(tree.by_release, tree.r, tree.order)
+        node.r[decision.job], node.d[decision.job] = decision.r, decision.d
+    follow_precedence(node.r, node.p, node.d, tree.arcs)
+    sort_jobs(node)
 
 
 @inner
 def _visit(tree: _Tree, depth: int, upper: int) -> tuple[int, int]:
     """The new upper bound, and the depth of the first child, or NONE if the node is settled."""
-    r, p, d = tree.r, tree.p, tree.d
-    bound, due = run_preemptively(r, p, d, tree.by_release, tree.heap)
+    node = tree.node
+    bound, due = run_preemptively(node)
     if bound < upper:
-        latest = run_schrage(r, p, d, tree.by_release, tree.heap, tree.order, tree.ends)
-        value = max_lateness(tree.root_r, p, tree.root_d, tree.order)
+        run_schrage(node)
+        value, _ = max_lateness(tree.root_r, node.p, tree.root_d, node.order)
         if value < upper:
             upper = value
-            for position in range(len(p)):
-                tree.best[position] = tree.order[position]
+            for position in range(len(node.p)):
+                tree.best[position] = node.order[position]
         if bound < upper:
-            return upper, _branch(tree, depth, latest, upper)
-    start = densest_start(r, p, d, tree.by_release, due)
-    for job in range(len(p)):
-        tree.is_cited[job] |= r[job] >= start and d[job] <= due
+            return upper, _branch(tree, depth, upper)
+    start = densest_start(node, due)
+    for job in range(len(node.p)):
+        tree.is_cited[job] |= node.r[job] >= start and node.d[job] <= due
     return upper, NONE
 
 
 @inner
-def _branch(tree: _Tree, depth: int, latest: int, upper: int) -> int:
+def _branch(tree: _Tree, depth: int, upper: int) -> int:
     """Push the decisions of the first child, and return its depth, or NONE if there is no child.
 
     The group is the run of jobs, up to the latest one, that are due no later than it. Schrage's
     value is above the preemptive bound here, so a less urgent job ran just before the group.
     """
-    r, p, d, order = tree.r, tree.p, tree.d, tree.order
+    r, p, d, order = tree.node.r, tree.node.p, tree.node.d, tree.node.order
+    _, latest = max_lateness(r, p, d, order)
     start, work, due = INFINITY, 0, d[order[latest]]
     blocker = latest
     while d[order[blocker]] <= due:

@@ -1,5 +1,7 @@
 """A complete search for a schedule that meets a target, built from its first job to its last."""
 
+from functools import cached_property
+
 import numpy as np
 
 from schedlab._jit import in_place, inner
@@ -35,9 +37,13 @@ class Forward:
         by_rank = longest_first[stable_order(jobs.d[longest_first])]
         self._ranked = jobs.take(by_rank)
         self._job_of_rank = len(by_rank) - 1 - by_rank if mirrored else by_rank
-        self._prefix = empty_prefix(self._ranked)
         self._memory = empty_memory()
         self._target = INFINITY
+
+    @cached_property
+    def _prefix(self) -> Prefix:
+        """Built in a later step than the ranks, so that limits are checked between the two."""
+        return empty_prefix(self._ranked)
 
     def aim(self, target: int) -> None:
         if target > self._target:

@@ -75,7 +75,7 @@ def jobs_of(instance: Instance) -> Jobs:
 def stable_order(keys: IntArray) -> IntArray:
     """A stable argsort. Sorting key and index as one number is several times faster."""
     n = len(keys)
-    if n >= _PACK_FROM:
+    if n >= _PACK_FROM and (keys[1:] < keys[:-1]).any():
         bits, least = n.bit_length(), keys.min()
         if int(keys.max() - least).bit_length() + bits < 63:
             packed = keys - least
@@ -88,12 +88,15 @@ def stable_order(keys: IntArray) -> IntArray:
 
 
 @in_place
-def max_lateness(r: IntArray, p: IntArray, d: IntArray, order: IntArray) -> int:
-    time, worst = -INFINITY, -INFINITY
-    for job in order:
+def max_lateness(r: IntArray, p: IntArray, d: IntArray, order: IntArray) -> tuple[int, int]:
+    """The value of a sequence, and the last position that attains it."""
+    time, worst, latest = -INFINITY, -INFINITY, NONE
+    for position in range(len(order)):
+        job = order[position]
         time = max(time, r[job]) + p[job]
-        worst = max(worst, time - d[job])
-    return worst
+        if time - d[job] >= worst:
+            worst, latest = time - d[job], position
+    return worst, latest
 
 
 def _by_first(arcs: IntArray) -> IntArray:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from schedlab._jit import inner
+from schedlab._jit import in_place, inner
 from schedlab.exact._jobs import INFINITY, NONE, Jobs, Neighbours, stable_order
 from schedlab.exact._slack import first_overloaded, set_rank, slack_tree
 from schedlab.exact._sums import room_for_sums
@@ -56,15 +56,7 @@ class Prefix(NamedTuple):
 def empty_prefix(ranked: Jobs) -> Prefix:
     n = len(ranked.p)
     jobs = np.zeros(n + 1, _JOB)
-    jobs["p"][:n], jobs["d"][:n] = ranked.p, ranked.d
-    ring = np.append(stable_order(ranked.r), n)
-    jobs["next"][ring], jobs["previous"][ring] = np.roll(ring, -1), np.roll(ring, 1)
-    jobs["twin"] = jobs["failed_at"] = NONE
-    by_length = stable_order(ranked.p)
-    is_twin = np.diff(ranked.p[by_length]) == 0
-    jobs["twin"][by_length[1:][is_twin]] = by_length[:-1][is_twin]
-    jobs["twin"][ranked.arcs[:, 0]] = NONE  # a swap would delay it, perhaps past a successor
-    np.add.at(jobs["waiting"], ranked.arcs[:, 1], 1)
+    _link(jobs, ranked.p, ranked.d, ranked.arcs, stable_order(ranked.r), stable_order(ranked.p))
     return Prefix(
         jobs,
         ranked.successors(),
@@ -76,6 +68,25 @@ def empty_prefix(ranked: Jobs) -> Prefix:
         lengths=np.empty(n, np.int64),
         sums=room_for_sums(),
     )
+
+
+@in_place
+def _link(
+    jobs: Array, p: IntArray, d: IntArray, arcs: IntArray, by_release: IntArray, by_length: IntArray
+) -> None:
+    for job in range(len(p)):
+        this = jobs[job]
+        this.p, this.d, this.twin, this.failed_at = p[job], d[job], NONE, NONE
+    last = len(p)
+    for job in by_release:
+        jobs[last].next, jobs[job].previous, last = job, last, job
+    jobs[last].next, jobs[-1].previous = len(p), last
+    for index in range(1, len(p)):
+        if p[by_length[index - 1]] == p[by_length[index]]:
+            jobs[by_length[index]].twin = by_length[index - 1]
+    for arc in range(len(arcs)):
+        jobs[arcs[arc, 0]].twin = NONE  # a swap would delay it, perhaps past a successor
+        jobs[arcs[arc, 1]].waiting += 1
 
 
 @inner

@@ -7,6 +7,7 @@ import numpy as np
 
 from schedlab._jit import in_place
 from schedlab.exact._jobs import INFINITY, Jobs, max_lateness
+from schedlab.exact._propagation import follow_precedence
 from schedlab.model import IntArray
 
 # Work is counted in steps of a few nanoseconds, and never read from a clock, so runs repeat.
@@ -56,6 +57,14 @@ class Problem:
         """Only the chosen jobs, which must list predecessors first."""
         return Problem(self.jobs.take(chosen), self.floor, self.effort)
 
+    def hemmed_in(self, chosen: IntArray, free: int, due: int) -> "Problem":
+        """The chosen jobs between two dates. It starts from this floor, but does not share it."""
+        jobs = self.jobs.take(chosen)
+        np.maximum(jobs.r, free, out=jobs.r)
+        np.minimum(jobs.d, due, out=jobs.d)
+        follow_precedence(jobs.r, jobs.p, jobs.d, jobs.arcs)
+        return Problem(jobs, Floor(self.lower), self.effort)
+
     @cached_property
     def step(self) -> int:
         """All values of lateness differ by multiples of this, so the unit of time is no matter."""
@@ -68,7 +77,7 @@ class Problem:
     def offer(self, order: IntArray, value: int | None = None) -> None:
         """Keep a sequence if it is the best so far."""
         if value is None:
-            value = max_lateness(self.jobs.r, self.jobs.p, self.jobs.d, order)
+            value, _ = max_lateness(self.jobs.r, self.jobs.p, self.jobs.d, order)
         if value < self.upper:
             self.order, self.upper = order, value
 

@@ -14,7 +14,6 @@ from schedlab.exact._parallel import solve_parallel
 from schedlab.exact._portfolio import SHARES, shares_for
 from schedlab.exact._problem import Effort, Floor, Problem
 from schedlab.exact._turns import take_turns
-from schedlab.generators import triples, with_precedence
 from schedlab.model import Instance, Limits, Number, Result, Schedule, require_one_machine
 
 # A shorter call lets Ctrl-C through, so that it can end a loop over many small instances.
@@ -89,14 +88,16 @@ class _OnFirstStart(event.Listener):
 @cache
 def _load_kernels() -> None:
     """Run every strategy for a moment, so that none compiles in the middle of a timed search."""
-    instance = with_precedence(triples(59, 0), 0, density=0.001)
-    limits = Limits(None, 1)
+    # Schrage's rule makes the second job late, and the rest give the windows enough jobs.
+    instance = Instance(
+        release=[0, 1, *[9] * 50], processing=[2] * 52, due=[9, 3, *[999] * 50], precedence=[(0, 2)]
+    )
     for strategy in SHARES:
         problem = _root_of(instance)
-        for _ in zip(range(3), strategy(problem), strict=False):
-            pass
-        problem.offer(problem.order)
-        result_of(instance, problem, limits, "node limit")
+        for _ in strategy(problem):
+            if problem.is_closed:
+                break
+        result_of(instance, problem, Limits(None, None), "node limit")
 
 
 def _problem_of(instance: Instance, node_limit: int) -> Problem:

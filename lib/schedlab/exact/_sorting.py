@@ -6,13 +6,18 @@ from schedlab.model import IntArray
 
 @inner
 def sort_again(jobs: IntArray, keys: IntArray, scratch: IntArray) -> None:
-    """A stable merge sort that leaves ordered runs alone, so a nearly sorted list costs O(n)."""
+    """By key, then index. This merge sort leaves ordered runs alone, so few changes cost O(n)."""
     n, width = len(jobs), 1
     while width < n:
         for middle in range(width, n, 2 * width):
-            if keys[jobs[middle - 1]] > keys[jobs[middle]]:
+            if _precedes(keys, jobs[middle], jobs[middle - 1]):
                 _merge(jobs, keys, scratch, middle - width, middle, min(middle + width, n))
         width *= 2
+
+
+@inner
+def _precedes(keys: IntArray, job: int, other: int) -> bool:
+    return keys[job] < keys[other] or (keys[job] == keys[other] and job < other)
 
 
 @inner
@@ -23,7 +28,7 @@ def _merge(
         scratch[position] = jobs[position]
     right = middle
     for left in range(first, middle):
-        while right < end and keys[jobs[right]] < keys[scratch[left]]:
+        while right < end and _precedes(keys, jobs[right], scratch[left]):
             jobs[left + right - middle] = jobs[right]
             right += 1
         jobs[left + right - middle] = scratch[left]

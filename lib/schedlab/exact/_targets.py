@@ -29,6 +29,7 @@ def bisecting(problem: Problem, search: Search) -> Iterator[None]:
     while True:
         yield
         search.aim(target)
+        yield
         while problem.admits(target):
             if not search.run(*problem.allowance()):
                 return
@@ -43,6 +44,7 @@ def probing(problem: Problem, search: Search) -> Iterator[None]:
     while True:
         yield
         search.aim(target := _between(problem, 1 - ambition))
+        yield
         spent = 0
         while problem.admits(target) and spent < patience:
             spent -= problem.effort.work

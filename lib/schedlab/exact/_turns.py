@@ -8,9 +8,10 @@ from schedlab.exact._problem import Problem
 from schedlab.exact._targets import bisecting
 
 Strategy = Callable[[Problem], Iterator[None]]
-"""Yields after each short turn, and returns when it has no more to give."""
+"""Yields after each short step, and returns when it has no more to give."""
 
-_WORK_PER_TURN = 2_000
+_WORK_PER_STEP = 2_000
+_ENDED = object()
 
 
 def forward(problem: Problem) -> Iterator[None]:
@@ -31,21 +32,21 @@ def take_turns(problem: Problem, shares: Mapping[Strategy, int] = PROVERS) -> It
     The first turn is Carlier's, which gives a schedule and a bound. The last one closes the
     problem, unless every prover runs out of memory.
     """
-    turns: dict[Strategy, Iterator[None]] = {carlier: carlier(problem)}
-    next(turns[carlier])
-    spent = dict.fromkeys(shares, 0.0)
-    while not problem.is_closed and not spent.keys().isdisjoint(PROVERS):
-        yield
-        if problem.is_closed:
-            return  # a floor may be raised from outside
+    running: dict[Strategy, Iterator[None]] = {carlier: carlier(problem)}
+    next(running[carlier])
+    if problem.is_closed:
+        return
+    effort, spent = problem.effort, dict.fromkeys(shares, 0.0)
+    while not spent.keys().isdisjoint(PROVERS):
         strategy = min(spent, key=spent.__getitem__)
-        if strategy not in turns:
-            turns[strategy] = strategy(problem)
-        before = problem.effort.work
-        try:
-            next(turns[strategy])
-        except StopIteration:
-            del spent[strategy]
-        else:
-            problem.charge(_WORK_PER_TURN)
-            spent[strategy] += (problem.effort.work - before) / shares[strategy]
+        steps = running.setdefault(strategy, strategy(problem))
+        began, length = effort.work, problem.allowance()[0]
+        while strategy in spent and effort.work < began + length:
+            yield
+            problem.charge(_WORK_PER_STEP)
+            if not problem.is_closed and next(steps, _ENDED) is _ENDED:
+                del spent[strategy]
+            if problem.is_closed:
+                return
+        if strategy in spent:
+            spent[strategy] += (effort.work - began) / shares[strategy]

@@ -9,8 +9,8 @@ import numpy as np
 
 from schedlab._jit import in_place
 from schedlab.exact._jobs import INFINITY
-from schedlab.exact._problem import Floor, Problem
-from schedlab.exact._propagation import follow_precedence
+from schedlab.exact._problem import Problem
+from schedlab.exact._stretch import bound_stretch
 from schedlab.exact._turns import take_turns
 from schedlab.model import IntArray
 
@@ -42,7 +42,7 @@ def windows(problem: Problem) -> Iterator[None]:
         if mended is not None:
             order[first:end] = mended
             continue
-        yield from take_turns(problem.relaxed(chosen))
+        yield from bound_stretch(problem, chosen)
         if problem.lower == lower:
             reach *= 2
     problem.offer(order)
@@ -52,17 +52,13 @@ def _fit_between(
     problem: Problem, chosen: IntArray, free: int, due: int
 ) -> Generator[None, None, IntArray | None]:
     """An order of the chosen jobs that meets the lower bound and suits their neighbours, if any."""
-    jobs, target = problem.jobs.take(chosen), problem.lower
-    np.maximum(jobs.r, free, out=jobs.r)
-    np.minimum(jobs.d, due, out=jobs.d)
-    follow_precedence(jobs.r, jobs.p, jobs.d, jobs.arcs)
+    part, target = problem.hemmed_in(chosen, free, due), problem.lower
     problem.charge(_WORK_PER_WINDOW)
-    hemmed_in = Problem(jobs, Floor(target), problem.effort)  # its bounds hold for it alone
-    for _ in take_turns(hemmed_in):
-        if hemmed_in.lower > target:
+    for _ in take_turns(part):
+        if part.lower > target:
             break
         yield
-    return chosen[hemmed_in.order] if hemmed_in.upper <= target else None
+    return chosen[part.order] if part.upper <= target else None
 
 
 @in_place
