@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import schedlab as sl
+from schedlab.exact import _interrupt
 from schedlab.exact._parallel import _model, _search
 from schedlab.exact._parallel._solver import Solver
 from tests.references import feasible_orders, instances
@@ -183,14 +184,14 @@ def test_ctrl_c_at_any_stage_gives_a_schedule_and_ends_the_thread(monkeypatch, o
         return original(*arguments)
 
     monkeypatch.setattr(owner, step, interrupted)
-    monkeypatch.setattr(_search, "_HOLD_AFTER_SECONDS", 0)
+    monkeypatch.setattr(_interrupt, "_BRIEF_SECONDS", 0)
     result = sl.solve(hard())
     assert_feasible(result)
     assert result.stopped_by == "interrupt"
     threads[0].join(60)
     assert not threads[0].is_alive()
 
-    monkeypatch.setattr(_search, "_HOLD_AFTER_SECONDS", math.inf)  # as if the call were brief
+    monkeypatch.setattr(_interrupt, "_BRIEF_SECONDS", math.inf)  # as if the call were brief
     with pytest.raises(KeyboardInterrupt):
         sl.solve(hard())
     threads[1].join(60)

@@ -12,7 +12,7 @@ from hypothesis import given
 import schedlab as sl
 from benchmarks._peers import plain_cp_sat
 from schedlab import exact, generators
-from schedlab.exact import _carlier, _ejection, _jobs, _prefix, _solve
+from schedlab.exact import _carlier, _ejection, _interrupt, _jobs, _prefix
 from tests.references import brute_force, instances
 
 
@@ -114,7 +114,7 @@ def test_a_senseless_limit_is_refused(limits):
 def test_ctrl_c_gives_back_the_best_so_far(monkeypatch):
     sl.solve(hard(), node_limit=0)
     run = _ejection.Ejection.run
-    monkeypatch.setattr(_solve, "_HOLD_AFTER_SECONDS", 0)
+    monkeypatch.setattr(_interrupt, "_BRIEF_SECONDS", 0)
     monkeypatch.setattr(
         _ejection.Ejection, "run", lambda *given: signal.raise_signal(signal.SIGINT) or run(*given)
     )

@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from schedlab._jit import inner
-from schedlab.exact._jobs import INFINITY, Jobs, stable_order
+from schedlab.exact._jobs import INFINITY, NONE, Jobs, record, stable_order
 from schedlab.exact._queue import Queue, empty_queue, is_empty, least, toggle
 from schedlab.exact._sorting import sort_again
-from schedlab.model import IntArray
+from schedlab.model import Array, IntArray
+
+_WAITING = record("job", "left", "d")
 
 
 class Dispatcher(NamedTuple):
@@ -20,17 +22,16 @@ class Dispatcher(NamedTuple):
     by_release: IntArray
     by_due: IntArray
     queue: Queue
+    waiting: Array  # by rank
     rank: IntArray  # each job's place in `by_due`
-    left: IntArray  # the work left, by rank
-    ends: IntArray  # likewise
     order: IntArray
 
 
 def dispatcher_of(jobs: Jobs) -> Dispatcher:
     r, p, d, _, _ = jobs
-    orders = stable_order(r), stable_order(d)
-    scratch = np.empty((4, len(p)), np.int64)
-    return Dispatcher(r.copy(), p, d.copy(), *orders, empty_queue(len(p)), *scratch)
+    n, orders = len(p), (stable_order(r), stable_order(d))
+    scratch = np.empty(n, _WAITING), np.empty(n, np.int64), np.empty(n, np.int64)
+    return Dispatcher(r.copy(), p, d.copy(), *orders, empty_queue(n), *scratch)
 
 
 @inner
@@ -41,49 +42,61 @@ def sort_jobs(jobs: Dispatcher) -> None:
 
 
 @inner
+def rank_jobs(jobs: Dispatcher) -> None:
+    """To be called between sorting the jobs and running them."""
+    for rank in range(len(jobs.p)):
+        jobs.rank[jobs.by_due[rank]] = rank
+
+
+@inner
 def run_preemptively(jobs: Dispatcher) -> tuple[int, int]:
     """The optimum if jobs could be interrupted, and the due date of the latest job."""
-    n, queue, left = len(jobs.p), jobs.queue, jobs.left
-    for rank in range(n):
-        jobs.rank[jobs.by_due[rank]], left[rank] = rank, jobs.p[jobs.by_due[rank]]
-    time = -INFINITY
+    n = len(jobs.p)
+    time = worst = due = -INFINITY
     for released in range(n + 1):
         arrival = jobs.r[jobs.by_release[released]] if released < n else INFINITY
-        while not is_empty(queue):
-            rank = least(queue)
-            if time + left[rank] > arrival:
-                left[rank] -= arrival - time
+        while not is_empty(jobs.queue):
+            rank = least(jobs.queue)
+            running = jobs.waiting[rank]
+            if time + running.left > arrival:
+                running.left -= arrival - time
                 break
-            time += left[rank]
-            jobs.ends[rank] = time
-            toggle(queue, rank)
+            time += running.left
+            if time - running.d > worst:
+                worst, due = time - running.d, running.d
+            toggle(jobs.queue, rank)
         if released < n:
             time = arrival
-            toggle(queue, jobs.rank[jobs.by_release[released]])
-    worst = due = -INFINITY
-    for rank in range(n):
-        if jobs.ends[rank] - jobs.d[jobs.by_due[rank]] > worst:
-            due = jobs.d[jobs.by_due[rank]]
-            worst = jobs.ends[rank] - due
+            _release(jobs, jobs.by_release[released])
     return worst, due
 
 
 @inner
-def run_schrage(jobs: Dispatcher) -> None:
-    """Schrage's rule, written to `order`. It uses the ranks that `run_preemptively` has set."""
-    n, queue = len(jobs.p), jobs.queue
-    for rank in range(n):
-        jobs.left[rank] = jobs.p[jobs.by_due[rank]]
-    time, released = -INFINITY, 0
+def run_schrage(jobs: Dispatcher) -> tuple[int, int]:
+    """Schrage's rule, written to `order`: its value, and the last position that attains it."""
+    n = len(jobs.p)
+    time, worst, latest, released = -INFINITY, -INFINITY, NONE, 0
     for position in range(n):
-        if is_empty(queue):
+        if is_empty(jobs.queue):
             time = max(time, jobs.r[jobs.by_release[released]])
         while released < n and jobs.r[jobs.by_release[released]] <= time:
-            toggle(queue, jobs.rank[jobs.by_release[released]])
+            _release(jobs, jobs.by_release[released])
             released += 1
-        rank = least(queue)
-        toggle(queue, rank)
-        time, jobs.order[position] = time + jobs.left[rank], jobs.by_due[rank]
+        rank = least(jobs.queue)
+        toggle(jobs.queue, rank)
+        running = jobs.waiting[rank]
+        time, jobs.order[position] = time + running.left, running.job
+        if time - running.d >= worst:
+            worst, latest = time - running.d, position
+    return worst, latest
+
+
+@inner
+def _release(jobs: Dispatcher, job: int) -> None:
+    """The job's data is copied now, while it is in the cache."""
+    entry = jobs.waiting[jobs.rank[job]]
+    entry.job, entry.left, entry.d = job, jobs.p[job], jobs.d[job]
+    toggle(jobs.queue, jobs.rank[job])
 
 
 @inner

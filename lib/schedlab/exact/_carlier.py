@@ -13,11 +13,12 @@ from schedlab.exact._bounds import (
     Dispatcher,
     densest_start,
     dispatcher_of,
+    rank_jobs,
     run_preemptively,
     run_schrage,
     sort_jobs,
 )
-from schedlab.exact._jobs import INFINITY, NONE, max_lateness
+from schedlab.exact._jobs import INFINITY, NONE, max_lateness, record
 from schedlab.exact._problem import Problem
 from schedlab.exact._propagation import follow_precedence, places_beside
 from schedlab.model import Array, IntArray
@@ -27,9 +28,7 @@ _WORK_PER_JOB = 8
 _DECISIONS_PER_JOB, _SPARE_DECISIONS = 4, 1_000
 
 # A job's narrowed dates. A branching keeps its other side in `other_r` and `other_d`.
-_DECISION = np.dtype(
-    [(name, np.int64) for name in ("job", "r", "d", "other_r", "other_d", "has_other")]
-)
+_DECISION = record("job", "r", "d", "other_r", "other_d", "has_other")
 
 
 class _Tree(NamedTuple):
@@ -73,9 +72,9 @@ def carlier(problem: Problem) -> Iterator[None]:
 @in_place
 def _bound_root(root: Dispatcher) -> tuple[int, int, int, int]:
     """Schrage's value, the preemptive bound, and the window of the jobs that force it."""
+    rank_jobs(root)
     bound, due = run_preemptively(root)
-    run_schrage(root)
-    value, _ = max_lateness(root.r, root.p, root.d, root.order)
+    value, _ = run_schrage(root)
     return value, bound, densest_start(root, due), due
 
 
@@ -107,6 +106,7 @@ def _apply_decisions(tree: _Tree, depth: int) -> None:
         node.r[decision.job], node.d[decision.job] = decision.r, decision.d
     follow_precedence(node.r, node.p, node.d, tree.arcs)
     sort_jobs(node)
+    rank_jobs(node)
 
 
 @inner
@@ -115,14 +115,14 @@ def _visit(tree: _Tree, depth: int, upper: int) -> tuple[int, int]:
     node = tree.node
     bound, due = run_preemptively(node)
     if bound < upper:
-        run_schrage(node)
-        value, _ = max_lateness(tree.root_r, node.p, tree.root_d, node.order)
+        _, latest = run_schrage(node)
+        value = max_lateness(tree.root_r, node.p, tree.root_d, node.order)
         if value < upper:
             upper = value
             for position in range(len(node.p)):
                 tree.best[position] = node.order[position]
         if bound < upper:
-            return upper, _branch(tree, depth, upper)
+            return upper, _branch(tree, depth, latest, upper)
     start = densest_start(node, due)
     for job in range(len(node.p)):
         tree.is_cited[job] |= node.r[job] >= start and node.d[job] <= due
@@ -130,14 +130,13 @@ def _visit(tree: _Tree, depth: int, upper: int) -> tuple[int, int]:
 
 
 @inner
-def _branch(tree: _Tree, depth: int, upper: int) -> int:
+def _branch(tree: _Tree, depth: int, latest: int, upper: int) -> int:
     """Push the decisions of the first child, and return its depth, or NONE if there is no child.
 
     The group is the run of jobs, up to the latest one, that are due no later than it. Schrage's
     value is above the preemptive bound here, so a less urgent job ran just before the group.
     """
     r, p, d, order = tree.node.r, tree.node.p, tree.node.d, tree.node.order
-    _, latest = max_lateness(r, p, d, order)
     start, work, due = INFINITY, 0, d[order[latest]]
     blocker = latest
     while d[order[blocker]] <= due:

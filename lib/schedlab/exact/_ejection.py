@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from schedlab._jit import in_place, inner
-from schedlab.exact._jobs import INFINITY, Neighbours
+from schedlab.exact._jobs import INFINITY, Neighbours, record
 from schedlab.exact._problem import Problem
 from schedlab.model import Array, IntArray
 
@@ -19,12 +19,10 @@ _NOISE = 0.3  # how far a dearer place may beat a cheaper one, which stops cycle
 _WORK_PER_MOVE = 20
 
 # Row n closes the ring. A pooled job's `previous` is where it last stood.
-_FIELDS = ("r", "p", "d", "next", "previous", "end", "latest_start")
-_JOB = np.dtype(
-    [(name, np.int64) for name in _FIELDS]
-    + [("weight", np.int32), ("role", np.int16), ("is_pooled", np.int16)]
+_JOB = record(
+    "r", "p", "d", "next", "previous", "end", "latest_start", "weight", "role", "is_pooled"
 )
-_STATUS = np.dtype([(name, np.int64) for name in ("pooled", "work", "random")])
+_STATUS = record("pooled", "work", "random")
 
 
 class _Sequence(NamedTuple):
@@ -175,7 +173,7 @@ def _cast(sequence: _Sequence, neighbours: Neighbours, job: int, role: int) -> i
 def _insert(sequence: _Sequence, job: int, left: int, right: int) -> None:
     jobs, status, ring = sequence.jobs, sequence.status[0], len(sequence.jobs) - 1
     this = jobs[job]
-    this.weight = min(this.weight + (jobs[left].next != right), 2**30)
+    this.weight += jobs[left].next != right
     while jobs[left].next != right:
         _eject(sequence, jobs[left].next)
     this.previous, this.next, this.is_pooled = left, right, False

@@ -3,6 +3,13 @@
 import signal
 import threading
 
+_BRIEF_SECONDS = 0.005
+
+
+def is_brief(seconds: float, jobs: int) -> bool:
+    """A brief call lets Ctrl-C through, so that it can end a loop over many small instances."""
+    return seconds < _BRIEF_SECONDS and jobs < 10_000
+
 
 class Interrupt:
     """Until `hold` is called, and under a handler of the caller's own, Ctrl-C acts as usual."""

@@ -58,6 +58,11 @@ class Neighbours(NamedTuple):
     jobs: IntArray
 
 
+def record(*fields: str) -> np.dtype:
+    """The type of a table's rows, in which kernels reach each whole number by its name."""
+    return np.dtype([(name, np.int64) for name in fields])
+
+
 def jobs_of(instance: Instance) -> Jobs:
     r, p, d, _, _ = instance.ticks
     if not instance.precedence:
@@ -88,15 +93,12 @@ def stable_order(keys: IntArray) -> IntArray:
 
 
 @in_place
-def max_lateness(r: IntArray, p: IntArray, d: IntArray, order: IntArray) -> tuple[int, int]:
-    """The value of a sequence, and the last position that attains it."""
-    time, worst, latest = -INFINITY, -INFINITY, NONE
-    for position in range(len(order)):
-        job = order[position]
+def max_lateness(r: IntArray, p: IntArray, d: IntArray, order: IntArray) -> int:
+    time = worst = -INFINITY
+    for job in order:
         time = max(time, r[job]) + p[job]
-        if time - d[job] >= worst:
-            worst, latest = time - d[job], position
-    return worst, latest
+        worst = max(worst, time - d[job])
+    return worst
 
 
 def _by_first(arcs: IntArray) -> IntArray:

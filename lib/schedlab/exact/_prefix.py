@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from schedlab._jit import in_place, inner
-from schedlab.exact._jobs import INFINITY, NONE, Jobs, Neighbours, stable_order
+from schedlab.exact._jobs import INFINITY, NONE, Jobs, Neighbours, record, stable_order
 from schedlab.exact._slack import first_overloaded, set_rank, slack_tree
 from schedlab.exact._sums import room_for_sums
 from schedlab.model import Array, IntArray
@@ -17,11 +17,7 @@ from schedlab.model import Array, IntArray
 _MOST_MARKS = 2**21
 
 
-def _record(*fields: str) -> np.dtype:
-    return np.dtype([(name, np.int64) for name in fields])
-
-
-_JOB = _record(
+_JOB = record(
     *("r", "p", "d"),
     *("next", "previous"),  # the unplaced jobs in release order, as a ring through row n
     "waiting",  # its unplaced predecessors
@@ -29,7 +25,7 @@ _JOB = _record(
     "priority",  # the job with the highest is tried first
     *("failed_at", "horizon"),  # the deepest level at which it was tried in vain, and why
 )
-_LEVEL = _record(
+_LEVEL = record(
     "time",  # the earliest that the next job can start
     *("first", "last"),  # the least unplaced rank and the greatest placed one
     "horizon",  # the failures at this level concern only the ranks up to here
@@ -37,8 +33,8 @@ _LEVEL = _record(
     *("job", "room"),  # the job being tried, and how much later it could run
     "marks",  # the number of marks made above this level
 )
-_MARK = _record("job", "failed_at", "horizon")  # what to restore on leaving a level
-_STATUS = _record("depth", "settled", "marks", "work")
+_MARK = record("job", "failed_at", "horizon")  # what to restore on leaving a level
+_STATUS = record("depth", "settled", "marks", "work")
 
 
 class Prefix(NamedTuple):

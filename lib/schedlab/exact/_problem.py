@@ -77,7 +77,7 @@ class Problem:
     def offer(self, order: IntArray, value: int | None = None) -> None:
         """Keep a sequence if it is the best so far."""
         if value is None:
-            value, _ = max_lateness(self.jobs.r, self.jobs.p, self.jobs.d, order)
+            value = max_lateness(self.jobs.r, self.jobs.p, self.jobs.d, order)
         if value < self.upper:
             self.order, self.upper = order, value
 

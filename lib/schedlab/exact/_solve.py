@@ -8,17 +8,13 @@ from numba.core import event
 
 from schedlab.exact._answer import result_of, schedule_of
 from schedlab.exact._carlier import carlier
-from schedlab.exact._interrupt import Interrupt
+from schedlab.exact._interrupt import Interrupt, is_brief
 from schedlab.exact._jobs import jobs_of
 from schedlab.exact._parallel import solve_parallel
 from schedlab.exact._portfolio import SHARES, shares_for
 from schedlab.exact._problem import Effort, Floor, Problem
 from schedlab.exact._turns import take_turns
 from schedlab.model import Instance, Limits, Number, Result, Schedule, require_one_machine
-
-# A shorter call lets Ctrl-C through, so that it can end a loop over many small instances.
-_HOLD_AFTER_SECONDS = 0.005
-_HOLD_FROM_JOBS = 10_000
 
 
 def solve(
@@ -40,13 +36,13 @@ def solve(
             return replace(solve_parallel(instance, Limits(None, 0)), stopped_by="interrupt")
         limits = Limits(time_limit, node_limit)
     with Interrupt() as interrupt:
-        if len(instance) >= _HOLD_FROM_JOBS:
+        if not is_brief(0, len(instance)):
             interrupt.hold()
         problem = _problem_of(instance, limits.nodes)
         for _ in take_turns(problem, shares_for(len(instance))):
             if stop := "interrupt" if interrupt.is_asked else limits.reached(problem.effort.nodes):
                 return result_of(instance, problem, limits, stop)
-            if limits.elapsed() > _HOLD_AFTER_SECONDS:
+            if not is_brief(limits.elapsed(), len(instance)):
                 interrupt.hold()
         return result_of(instance, problem, limits, "memory limit")
 

@@ -8,7 +8,7 @@ from collections.abc import Generator, Iterator
 import numpy as np
 
 from schedlab._jit import in_place
-from schedlab.exact._jobs import INFINITY
+from schedlab.exact._jobs import INFINITY, max_lateness
 from schedlab.exact._problem import Problem
 from schedlab.exact._stretch import bound_stretch
 from schedlab.exact._turns import take_turns
@@ -20,11 +20,12 @@ _WORK_PER_WINDOW = 20_000
 
 def windows(problem: Problem) -> Iterator[None]:
     """Sweep from left to right, and give up at a spot that needs half of all jobs or more."""
-    r, p, d, _, _ = problem.jobs
-    n = len(p)
-    if n <= 4 * _FIRST_REACH:
+    if (n := len(problem.order)) <= 4 * _FIRST_REACH:
         return
-    order = problem.order.copy()
+    # Numbered along the best schedule, the jobs are read from memory in sequence.
+    start, order = problem.order, np.arange(n)
+    lined_up = problem.relaxed(start)
+    r, p, d, _, _ = lined_up.jobs
     free, due = np.full(n + 1, -INFINITY), np.full(n + 1, INFINITY)
     _time_ahead(r, p, d, order, free, 0, INFINITY)
     _time_back(p, d, order, free, due, problem.lower)
@@ -38,14 +39,14 @@ def windows(problem: Problem) -> Iterator[None]:
         yield
         first, end = max(spot - reach, 0), min(spot + reach, n)
         chosen, lower = order[first:end].copy(), problem.lower
-        mended = yield from _fit_between(problem, chosen, int(free[first]), int(due[end]))
+        mended = yield from _fit_between(lined_up, chosen, int(free[first]), int(due[end]))
         if mended is not None:
             order[first:end] = mended
             continue
-        yield from bound_stretch(problem, chosen)
+        yield from bound_stretch(lined_up, chosen)
         if problem.lower == lower:
             reach *= 2
-    problem.offer(order)
+    problem.offer(start[order], max_lateness(r, p, d, order))
 
 
 def _fit_between(

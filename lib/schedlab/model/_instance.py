@@ -91,7 +91,7 @@ class Instance:
             _extra=_extra_columns(extra or {}, n),
         )
         self.__dict__["ticks"] = to_ticks(self.release, self.processing, self.due)
-        if self.precedence:
+        if any(before >= after for before, after in self.precedence):  # or there is no cycle
             topological_order(self.names, self.precedence)
 
     @cached_property

@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -16,6 +17,9 @@ def checked_pairs(precedence: Iterable[Sequence[int]], n: int) -> Pairs:
         given = [(before, after) for before, after in precedence]
     except (TypeError, ValueError):
         raise InputError("precedence must be (before, after) pairs of job indices") from None
+    jobs = list(chain.from_iterable(given))
+    if set(map(type, jobs)) == {int} and min(jobs) >= 0 and max(jobs) < n:
+        return tuple(dict.fromkeys(given))  # the usual case, checked without a Python loop
     for pair in given:
         for job in pair:
             if isinstance(job, bool) or not isinstance(job, int | np.integer) or not 0 <= job < n:

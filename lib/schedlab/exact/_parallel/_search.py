@@ -3,6 +3,7 @@
 from threading import Event, Thread
 from typing import TYPE_CHECKING
 
+from schedlab.exact._interrupt import is_brief
 from schedlab.exact._parallel._rules import dispatch_order, due_date_order, load_bound, windows_of
 from schedlab.model import Instance, Limits, Result, Schedule, StopReason, evaluate
 
@@ -10,9 +11,6 @@ if TYPE_CHECKING:
     from schedlab.exact._parallel._model import Program
     from schedlab.exact._parallel._solver import Solver
 
-# A shorter call lets Ctrl-C through, so that it can end a loop over many small instances.
-_HOLD_AFTER_SECONDS = 0.005
-_HOLD_FROM_JOBS = 10_000
 _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 0.15
 _MAX_INTERVALS = 200_000  # CP-SAT needs several kilobytes for each
@@ -29,8 +27,7 @@ def solve_parallel(instance: Instance, limits: Limits) -> Result:
                 break
     except BaseException as error:
         search.stop("interrupt")
-        is_brief = limits.elapsed() < _HOLD_AFTER_SECONDS and len(instance) < _HOLD_FROM_JOBS
-        if is_brief or not isinstance(error, KeyboardInterrupt):
+        if is_brief(limits.elapsed(), len(instance)) or not isinstance(error, KeyboardInterrupt):
             raise
     # On a large program CP-SAT can be slow to notice a stop; it then winds down unwatched.
     while not search.finished.wait(_GRACE_SECONDS) and search.best is None:
