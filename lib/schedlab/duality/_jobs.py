@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from schedlab._jit import kernel
+from schedlab._jit import in_place, inner
 from schedlab.model import Array, Instance, IntArray, topological_order
 
 NEVER = 2**61
@@ -62,7 +62,7 @@ def _tightened(instance: Instance, position: list[int]) -> tuple[IntArray, IntAr
     return np.array(r, np.int64), np.array(d, np.int64)
 
 
-@kernel
+@in_place
 def mark_waiting(arcs: IntArray, status: Array) -> None:
     """Sort the jobs that are not placed into those that wait for a predecessor and the rest."""
     for job in range(len(status)):
@@ -72,7 +72,7 @@ def mark_waiting(arcs: IntArray, status: Array) -> None:
             status[arcs[arc, 1]] = WAITING
 
 
-@kernel
+@inner
 def _next_job(
     r: IntArray, rank: IntArray, status: Array, time: int, after: int
 ) -> tuple[int, int, int]:
@@ -90,7 +90,7 @@ def _next_job(
     return first, least[0], second_start
 
 
-@kernel
+@in_place
 def last_completions(jobs: Jobs, status: Array, time: int, after: int, ends: IntArray) -> int:
     """Step 2 of Algorithm 3 for all k in O(n): `ends[k]` is the earliest end of k if it is last.
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from schedlab._jit import inlined, kernel
+from schedlab._jit import in_place, inner
 from schedlab.duality._heap import push, replace_least
 from schedlab.duality._jobs import (
     NEVER,
@@ -27,7 +27,7 @@ _HALF = 32
 _LOW_HALF = 2**_HALF - 1
 
 
-@inlined
+@inner
 def _pack(high: int, low: int) -> int:
     """Two numbers as one, which sorts as the pair does."""
     return high << _HALF | low
@@ -86,7 +86,7 @@ class LatenessSearch:
         return _run(self.jobs, *arrays, last_step, point_limit)
 
 
-@kernel
+@in_place
 def _least_lateness(ends: IntArray, due: IntArray) -> int:
     least = NEVER
     for job in range(len(ends)):
@@ -94,7 +94,7 @@ def _least_lateness(ends: IntArray, due: IntArray) -> int:
     return least
 
 
-@kernel
+@in_place
 def _unwind(trail: IntArray, entry: int, backwards: IntArray) -> int:
     length = 0
     while entry:
@@ -103,7 +103,7 @@ def _unwind(trail: IntArray, entry: int, backwards: IntArray) -> int:
     return length
 
 
-@kernel
+@in_place
 def _run(
     jobs: Jobs,
     heap: IntArray,

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from schedlab._jit import kernel
+from schedlab._jit import in_place, inner, kernel
 from schedlab.experiments.dual._subsets import LEFT, NEVER, WORK, fill_subsets, inspect, new_subsets
 from schedlab.model import InputError, IntArray
 
@@ -81,17 +81,17 @@ def _count_all(instances: IntArray, space: _Space, remember: bool, counts: IntAr
         counts[2, index] = inspect(jobs, subsets, everything, everything, start)[1]
 
 
-@kernel
+@inner
 def _rank(bound: int, left: int) -> int:
     return min(bound, NEVER // _RANKS_PER_BOUND) * _RANKS_PER_BOUND + left
 
 
-@kernel
+@inner
 def _slot(subsets: IntArray, rest: int, time: int) -> int:
     return rest * _TIMES_PER_SUBSET + ((time + subsets[rest, WORK]) & (_TIMES_PER_SUBSET - 1))
 
 
-@kernel
+@in_place
 def _walk(
     space: _Space, rest: int, time: int, target: int, stamp: int, remember: bool | np.bool_
 ) -> tuple[int, int, int]:

@@ -5,7 +5,7 @@
 
 import numpy as np
 
-from schedlab._jit import kernel
+from schedlab._jit import in_place, inner
 from schedlab.model import IntArray
 
 NEVER = 2**40
@@ -23,7 +23,7 @@ def new_subsets(n: int) -> IntArray:
     return subsets
 
 
-@kernel
+@in_place
 def fill_subsets(instance: IntArray, jobs: IntArray, subsets: IntArray) -> int:
     """Take in an instance, and return its first release date."""
     for row, job in np.ndindex(jobs.shape):
@@ -41,7 +41,7 @@ def fill_subsets(instance: IntArray, jobs: IntArray, subsets: IntArray) -> int:
     return jobs[0, subsets[-1, FIRST_RELEASED]]
 
 
-@kernel
+@inner
 def inspect(
     jobs: IntArray, subsets: IntArray, rest: int, allowed: int, time: int
 ) -> tuple[int, int]:
