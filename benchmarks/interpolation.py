@@ -6,7 +6,7 @@ import numpy as np
 from _timing import best_seconds, print_table
 
 import schedlab as sl
-from schedlab.experiments.interpolation._plain import algorithm_3
+from schedlab.experiments.interpolation._plain import algorithm_3, columns
 from schedlab.experiments.interpolation._timing import regular_instance
 from schedlab.interpolation import METHODS, estimate
 
@@ -19,7 +19,7 @@ def by_size(jobs: int) -> dict[str, object]:
     seconds = best_seconds(partial(estimate, instance))
     row: dict[str, object] = {"jobs": jobs, "estimate, ms": 1e3 * seconds}
     if jobs <= MOST_JOBS_STEP_BY_STEP:
-        plain = best_seconds(partial(algorithm_3, instance, 4), repeats=1)
+        plain = best_seconds(partial(algorithm_3, *columns(instance), 4), repeats=1)
         row |= {"step by step, ms": 1e3 * plain, "times faster": plain / seconds}
     return row
 

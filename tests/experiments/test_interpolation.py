@@ -26,7 +26,7 @@ def verdicts(claims):
 def errors_of(setting, errors):
     """A table of `estimates` with made-up errors: a list of them for each value of the setting."""
     rows = [(value, error) for value, listed in errors.items() for error in listed]
-    return pd.DataFrame(rows, columns=[setting, "error"]).assign(doubles=False)
+    return pd.DataFrame(rows, columns=[setting, "error"]).assign(doubles=False, seed=0)
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -35,7 +35,7 @@ def test_step_by_step_algorithms_agree_with_brute_force_and_the_library(seed):
     close = _plain.columns(sl.generators.uniform(5, rng, release=(0, 9), processing=(9, 40)))
     assert _plain.algorithm_2(*close) == least_lateness(*close)
     jobs = _timing.regular_instance(rng, 12)
-    assert _plain.algorithm_3(jobs, 2) == pytest.approx(estimate(jobs, k=2).value)
+    assert _plain.algorithm_3(*_plain.columns(jobs), 2) == pytest.approx(estimate(jobs, k=2).value)
 
 
 def test_a_seed_draws_the_same_instances_in_every_experiment():
@@ -80,11 +80,12 @@ def test_best_k_counts_the_seeds_that_each_k_wins():
 
 def test_statements_hold_once_mended_and_fail_as_printed():
     counts = experiment.check_statements(Sample(150, 4, seed=0, span=20))
-    is_unmended = counts.index.str.endswith("as printed")
+    is_unmended = counts["statement"].str.endswith("(as printed)")
     assert ((counts["violations"] > 0) == is_unmended).all()
     assert set(verdicts(experiment.statement_claims(counts)).values()) == {
         "reproduced",
         "corrected",
+        "new",
     }
 
 
@@ -168,8 +169,17 @@ def test_illustrations_fail_on_the_wrong_pictures():
 def test_timing_claims_follow_the_fitted_exponent(sizes, power, expected):
     times = pd.DataFrame(grid(method=[_timing.STEP_BY_STEP, _timing.LIBRARY], jobs=sizes))
     times["seconds"] = [n**power * math.log(n) for n in times["jobs"]]
-    assert [claim.verdict for claim in experiment.timing_claims(times)] == expected
+    counts = times.rename(columns={"seconds": "operations"})
+    assert [claim.verdict for claim in experiment.timing_claims(counts, times)] == expected
     assert len(plot.running_times(times, experiment.exponents(times)).lines) == 4
+
+
+def test_the_count_of_operations_is_what_the_loops_imply():
+    n, k = 30, 3
+    (counted,) = experiment.operation_counts([n], k=k, seed=0)["operations"]
+    timing, pairs = 2 * k * n * n, 2 * n * (n - 1)
+    sorting = k * n * (n - 1) * math.log2(n)
+    assert timing + pairs + sorting / 2 < counted < timing + pairs + sorting
 
 
 def test_each_timed_size_gets_a_row():

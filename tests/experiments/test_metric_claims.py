@@ -4,9 +4,9 @@ import pytest
 
 import schedlab as sl
 from schedlab import metric, sweep, tractable
+from schedlab.experiments._tally import Bounded, at_most, tally
 from schedlab.experiments.metric import one_machine, parallel
 from schedlab.experiments.metric._members import CLASSES, member
-from schedlab.experiments.metric._tally import Bounded, at_most, tally
 from schedlab.experiments.metric.one_machine import _errors, _theorems
 from schedlab.metric import _nearest
 
@@ -59,9 +59,9 @@ def test_the_first_papers_theorems_hold_with_three_corrections():
     )
 
 
-def test_the_second_papers_theorems_hold_with_four_corrections():
+def test_the_second_papers_theorems_hold_with_two_corrections():
     assert verdicts(parallel_claims(), other_than=["reproduced", "new"]) == dict.fromkeys(
-        ["forbidden", "class-3", "norm-scaling", "non-delay"], "corrected"
+        ["forbidden", "norm-scaling"], "corrected"
     )
 
 
@@ -74,7 +74,15 @@ def test_a_distance_that_is_too_small_refutes_the_theorems(monkeypatch):
     first, second = verdicts(one_machine_claims()), verdicts(parallel_claims())
     for name in ("lemma-2", "corollary-1", "lemma-4", "theorem-1", "corollary-3", "program-11"):
         assert first[name] == "refuted"
-    for name in ("theorem-1", "symmetry", "median", "interval", "program-2", "norm-distance"):
+    for name in (
+        "theorem-1",
+        "symmetry",
+        "median",
+        "interval",
+        "program-2",
+        "norm-distance",
+        "numbering",
+    ):
         assert second[name] == "refuted"
 
 

@@ -1,13 +1,10 @@
 import itertools
 import math
-from dataclasses import replace
 
 import numpy as np
-import pytest
 
 import schedlab as sl
-from schedlab.experiments.metric import _exhaustive
-from schedlab.experiments.metric._exhaustive import exhaustive, optimal
+from schedlab.experiments.metric._exhaustive import exhaustive
 from schedlab.experiments.metric._instances import varied
 from schedlab.generators import uniform, with_precedence
 from tests.references import columns, feasible_orders
@@ -49,14 +46,3 @@ def test_matches_cp_sat_on_larger_instances():
     for _ in range(15):
         for instance in (draw(rng, 7, 3), uniform(7, rng, machines=2)):
             assert exhaustive(instance).objective == sl.solve(instance).objective
-
-
-@pytest.mark.parametrize(
-    ("reason", "error"), [("interrupt", KeyboardInterrupt), ("memory limit", RuntimeError)]
-)
-def test_an_unproved_value_is_never_taken_for_the_optimum(reason, error, monkeypatch):
-    instance = uniform(4, 0)
-    stopped = replace(sl.solve(instance), is_optimal=False, stopped_by=reason)
-    monkeypatch.setattr(_exhaustive.exact, "solve", lambda _: stopped)
-    with pytest.raises(error):
-        optimal(instance)

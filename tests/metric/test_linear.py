@@ -50,6 +50,12 @@ def test_decimals_and_large_dates_stay_exact(divisor, shift):
     assert metric.distance(instance, found) == metric.distance(instance, closed)
 
 
+def test_times_that_doubles_cannot_tell_apart_are_refused():
+    jobs = sl.Instance(processing=[1, 1], due=[10**16 + 1, 10**16])
+    with pytest.raises(sl.InputError, match="later origin"):
+        sl.metric.nearest(jobs, sl.metric.LinearClass(due=[[1, -1]]))
+
+
 @pytest.mark.parametrize("size", [1, 1e-12, 1e12])
 def test_a_fractional_vertex_is_exact_whatever_the_size_of_the_row(size):
     instance = sl.Instance(processing=[1, 1], due=[5, 0])

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 _COLUMNS = ("release", "processing", "due")
 _LARGEST_MOVE = 2**24  # HiGHS's tolerances are absolute, so larger problems are scaled down
+_EXACT_IN_DOUBLES = 2**53
 _SNAP_TOLERANCE = 1e-7
 _MAX_DENOMINATOR = 1_000
 _INFEASIBLE = 2
@@ -77,6 +78,11 @@ def nearest_in_linear_class(instance: Instance, linear: LinearClass) -> Instance
         )
     lengths = np.zeros(n) if is_table else ticks.processing
     point = np.concatenate([ticks.release, lengths, ticks.due]).astype(float)
+    if np.abs(point).max() >= _EXACT_IN_DOUBLES:
+        raise InputError(
+            "a linear program works in doubles, which cannot hold times of 9e+15 or more exactly. "
+            "Use a coarser unit or a later origin"
+        )
     # Rows are scaled to a largest coefficient of 1, because HiGHS drops tiny coefficients.
     matrix = linear._matrix.copy()
     largest = np.zeros(matrix.shape[0])
@@ -141,7 +147,7 @@ def _common_denominator(move: FloatArray, scale: int) -> int | None:
         finer = math.lcm(
             parts, Fraction(misfits[0]).limit_denominator(_MAX_DENOMINATOR).denominator
         )
-        if finer == parts or finer > _MAX_DENOMINATOR or finer * scale > 2**53:
+        if finer == parts or finer > _MAX_DENOMINATOR or finer * scale > _EXACT_IN_DOUBLES:
             return None
         parts = finer
     return parts

@@ -10,11 +10,12 @@ from matplotlib.ticker import NullLocator, StrMethodFormatter
 
 from schedlab.model import Schedule, format_number
 from schedlab.plot._gantt import gantt
-from schedlab.plot._style import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, panels
+from schedlab.plot._style import BLACK, BLUE, GREEN, ORANGE, PURPLE, RED, SKY, panels
 
 __all__ = ["error_against_bound", "near_classes", "schedules", "trends"]
 
-# Each method's label, colour and marker. Rivals are grey, and told apart by their markers.
+_DARK_GREY, _LIGHT_GREY = "#666666", "#BBBBBB"
+# Each method's label, colour and marker. Rivals are grey, and told apart by shade and marker.
 _METHODS = {
     "lazarev": ("class L", BLUE, "o"),
     "hoogeveen": ("class H", ORANGE, "s"),
@@ -24,8 +25,8 @@ _METHODS = {
     "identical_machines": ("identical machines", BLUE, "o"),
     "best": ("best of the five", SKY, "*"),
     "schrage": ("Schrage", BLACK, "x"),
-    "potts": ("Potts", GREY, "+"),
-    "hall_shmoys": ("Hall and Shmoys", GREY, "."),
+    "potts": ("Potts", _DARK_GREY, "D"),
+    "hall_shmoys": ("Hall and Shmoys", _LIGHT_GREY, "s"),
     "greedy": ("greedy rule", BLACK, "x"),
 }
 _ITERATED = ("potts", "hall_shmoys")  # they share the guarantee of Schrage's rule

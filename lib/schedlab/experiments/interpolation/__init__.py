@@ -16,7 +16,7 @@ from schedlab.experiments.interpolation._methods import absolute_errors, all_met
 from schedlab.experiments.interpolation._samples import Sample, printed
 from schedlab.experiments.interpolation._statement_claims import statement_claims
 from schedlab.experiments.interpolation._statements import check_statements
-from schedlab.experiments.interpolation._timing import exponents, running_times
+from schedlab.experiments.interpolation._timing import exponents, operation_counts, running_times
 
 __all__ = [
     "Sample",
@@ -30,6 +30,7 @@ __all__ = [
     "findings",
     "illustration_claims",
     "intervals",
+    "operation_counts",
     "printed",
     "relative_errors",
     "running_times",

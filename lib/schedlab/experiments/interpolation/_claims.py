@@ -8,7 +8,7 @@ from schedlab.experiments.claims import Claim, verdict
 from schedlab.experiments.interpolation import _plain as plain
 from schedlab.experiments.interpolation._errors import relative_errors
 from schedlab.experiments.interpolation._samples import Sample, printed, proved_optimum
-from schedlab.experiments.interpolation._timing import LIBRARY, STEP_BY_STEP, exponents
+from schedlab.experiments.interpolation._timing import LIBRARY, STEP_BY_STEP, exponent, exponents
 from schedlab.interpolation import Estimate, true_curve
 from schedlab.model import Schedule
 
@@ -72,23 +72,23 @@ def sweep_claims(
             verdict=verdict((median.diff().iloc[1:] < 0).all(), decidable=has_range),
         ),
         *_figure_7(errors["product"], can_decide),
-        _figure_8(relative_errors(by_ratio, "step_ratio"), can_decide),
+        _figure_8(by_ratio, sample.seed, can_decide),
         _figure_9(relative_errors(by_high, "k_high").set_index("k_high")["product"], can_decide),
     ]
 
 
-def timing_claims(times: pd.DataFrame) -> list[Claim]:
-    """Figure 10, from the table of `running_times`."""
+def timing_claims(counts: pd.DataFrame, times: pd.DataFrame) -> list[Claim]:
+    """Figure 10, from the tables of `operation_counts` and `running_times`."""
     fits, target = exponents(times), printed("exponent")
-    slow, fast = fits[STEP_BY_STEP], fits[LIBRARY]
+    slow, fast = exponent(counts["jobs"], counts["operations"]), fits[LIBRARY]
     return [
         Claim(
             "interpolation-figure-10",
             "Figure 10",
             "Algorithm 3 takes O(n^p log n) time",
             printed=f"p about {target}",
-            measured=f"p = {slow:.2f}",
-            criterion=f"p within {_EXPONENT_TOLERANCE} of {target}",
+            measured=f"p = {slow:.2f} in operations, and {fits[STEP_BY_STEP]:.2f} in seconds",
+            criterion=f"p within {_EXPONENT_TOLERANCE} of {target}, in operations",
             verdict=verdict(
                 abs(slow - target) <= _EXPONENT_TOLERANCE, decidable=math.isfinite(slow)
             ),
@@ -125,19 +125,23 @@ def _figure_7(product: pd.Series, can_decide: bool) -> list[Claim]:
     ]
 
 
-def _figure_8(errors: pd.DataFrame, can_decide: bool) -> Claim:
+def _figure_8(table: pd.DataFrame, seed: int, can_decide: bool) -> Claim:
+    """The median of 100 errors wanders by as much as the criterion allows, so seeds are pooled."""
+    errors = relative_errors(table, "step_ratio")
     spread = errors.max() / errors.min()
+    alone = relative_errors(table[table["seed"] == seed], "step_ratio")["median"]
+    ranges = "; ".join(
+        f"{name} {errors[name].min():.3g}% to {errors[name].max():.3g}%, "
+        f"a factor of {spread[name]:.2f}"
+        for name in ("mean", "median")
+    )
     return Claim(
         "interpolation-figure-8",
         "Figure 8",
         "The errors do not depend on the step ratio",
         printed="no dependence",
-        measured="; ".join(
-            f"{name} {errors[name].min():.3g}% to {errors[name].max():.3g}%, "
-            f"a factor of {spread[name]:.2f}"
-            for name in ("mean", "median")
-        ),
-        criterion=f"both factors at most {_FLAT}",
+        measured=f"{ranges} (in the first seed alone, {alone.max() / alone.min():.2f})",
+        criterion=f"both factors at most {_FLAT}, over all seeds together",
         verdict=verdict(
             (spread[["mean", "median"]] <= _FLAT).all(),
             decidable=can_decide and spread["step_ratio"] >= 2,

@@ -51,7 +51,7 @@ def _assumptions(by_seed: pd.DataFrame, can_decide: bool) -> Claim:
     return _finding(
         "generator",
         "Section 10, formula (32)",
-        "The generator (100 instances, 8 jobs, times 0 to 100) breaks the method's assumptions",
+        "The generator (8 jobs, times 0 to 100) draws instances for which the paper gives no rule",
         "; ".join(f"{feature}: {share:.1f}%" for feature, share in shares.items()),
         "over 1% of instances are affected",
         shares["any of these"] > 1,

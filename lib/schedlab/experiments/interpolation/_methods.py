@@ -53,6 +53,7 @@ def _all_methods(rng: np.random.Generator, count: int, k: int, **case: int) -> p
         rows.append(
             {
                 "instance": number,
+                "zero_length": not instance.processing.all(),
                 "optimum": proved_optimum(instance),
                 "lower": found.lower,
                 UPPER: found.upper,

@@ -4,9 +4,11 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from typing import TypeVar
 
 from schedlab.model import Instance
 
+Time = TypeVar("Time", int, float)
 Times = Sequence[float]
 
 
@@ -15,20 +17,19 @@ def columns(instance: Instance) -> tuple[list[int], list[int], list[int]]:
     return r.tolist(), p.tolist(), d.tolist()
 
 
-def gaps(instance: Instance) -> Iterator[tuple[int, int]]:
+def gaps(r: Sequence[Time], p: Sequence[Time]) -> Iterator[tuple[Time, Time]]:
     """p_i and r_j - r_i, for every pair with r_j > r_i."""
-    r, p, _ = columns(instance)
     return ((p[i], r[j] - r[i]) for i, j in itertools.permutations(range(len(r)), 2) if r[j] > r[i])
 
 
 def is_highly_different(instance: Instance) -> bool:
     """Definition 3."""
-    return all(gap >= length for length, gap in gaps(instance))
+    return all(gap >= length for length, gap in gaps(*columns(instance)[:2]))
 
 
 def is_slightly_different(instance: Instance) -> bool:
     """Definition 4."""
-    return all(gap <= length for length, gap in gaps(instance))
+    return all(gap <= length for length, gap in gaps(*columns(instance)[:2]))
 
 
 def meets_formula_30(instance: Instance, alpha: Fraction) -> bool:
@@ -54,10 +55,9 @@ def algorithm_2(r: Times, p: Times, d: Times) -> float:
     )
 
 
-def algorithm_3(instance: Instance, k: int) -> float:
+def algorithm_3(r: Times, p: Times, d: Times, k: int) -> float:
     """In doubles, for k >= 2 and two or more jobs with distinct releases and positive lengths."""
-    r, p, d = columns(instance)
-    ratios = [length / gap for length, gap in gaps(instance)]
+    ratios = [length / gap for length, gap in gaps(r, p)]
     step, alpha_high = min(ratios) / (k - 1), max(ratios)
     by_release = sorted(range(len(r)), key=r.__getitem__)
     nodes = {}

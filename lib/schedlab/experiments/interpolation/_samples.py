@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from schedlab import exact, generators, sweep
+from schedlab import generators, sweep
 from schedlab._files import bundled
+from schedlab.experiments._proved import proved
 from schedlab.model import InputError, Instance, Number, require_integer
 
 _JOBS_A_CHUNK = 800
@@ -52,7 +53,13 @@ class Sample:
         )
         chunk_size = max(_JOBS_A_CHUNK // self.jobs, 1)
         return sweep.run(
-            task, cases, count=self.count, chunk_size=chunk_size, seed=0, options=options
+            task,
+            cases,
+            count=self.count,
+            chunk_size=chunk_size,
+            seed=0,
+            options=options,
+            threaded=False,
         )
 
 
@@ -63,12 +70,7 @@ def draw(rng: np.random.Generator, count: int, case: Mapping[str, int]) -> Itera
 
 
 def proved_optimum(instance: Instance) -> Number:
-    result = exact.solve(instance)
-    if result.stopped_by == "interrupt":
-        raise KeyboardInterrupt
-    if not result.is_optimal:
-        raise InputError(f"no optimum was proved ({result.stopped_by}); use fewer jobs")
-    return result.objective
+    return proved(instance).objective
 
 
 def has_equal_releases(instance: Instance) -> bool:

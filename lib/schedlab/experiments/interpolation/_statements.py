@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from schedlab import tractable
+from schedlab.experiments._tally import AS_PRINTED, added_up, tally
 from schedlab.experiments.interpolation import _plain as plain
 from schedlab.experiments.interpolation._samples import (
     Sample,
@@ -23,8 +24,6 @@ from schedlab.experiments.interpolation._samples import (
 from schedlab.interpolation import Ray, lazarev_range, true_curve
 from schedlab.model import Instance, evaluate
 
-AS_PRINTED = " as printed"
-
 Checks = Iterator[tuple[str, object]]
 
 _NUDGE = Fraction(1001, 1000)
@@ -34,8 +33,7 @@ _REMARK_JOBS = 3  # more jobs are hardly ever in Lazarev's class
 
 def check_statements(sample: Sample) -> pd.DataFrame:
     """For each statement, how many cases it was tried on and in how many it failed."""
-    counts = sample.run(_check_statements)
-    return counts.groupby("statement")[["cases", "violations"]].sum()
+    return added_up(sample.run(_check_statements))[["statement", "cases", "violations"]]
 
 
 def _check_statements(rng: np.random.Generator, count: int, **case: int) -> pd.DataFrame:
@@ -44,30 +42,24 @@ def _check_statements(rng: np.random.Generator, count: int, **case: int) -> pd.D
         checks += _remark_2(_first_jobs(instance, _REMARK_JOBS))
         checks += _continuity(_first_jobs(instance, _CURVE_JOBS))
         checks += _algorithms(instance)
-        if ratios := [Fraction(*pair) for pair in plain.gaps(instance)]:
+        if ratios := [Fraction(*pair) for pair in plain.gaps(*plain.columns(instance)[:2])]:
             checks += _slightly_different(instance, min(ratios))
             checks += _highly_different(instance, max(ratios))
             checks += _thresholds(instance, min(ratios), max(ratios))
-    failed = pd.Series([not holds for _, holds in checks], [name for name, _ in checks])
-    counts = failed.groupby(level=0).agg(cases="size", violations="sum")
-    return counts.reset_index(names="statement")
+    return tally({name: bool(holds)} for name, holds in checks)
 
 
 def _highly_different(instance: Instance, alpha_high: Fraction) -> Checks:
-    is_tied = has_equal_releases(instance)
-    for alpha in (max(alpha_high, Fraction(1, 100)), 2 * alpha_high + 1):  # 0 would tie all jobs
-        jobs = _whole(instance, alpha)
-        schedule = evaluate(jobs, np.argsort(jobs.release, kind="stable"))
-        is_optimal = schedule.max_lateness == proved_optimum(jobs)
-        if is_tied:
-            yield "equal-releases" + AS_PRINTED, is_optimal
-        else:
-            yield "lemma-1", (schedule.start == jobs.release).all()
-            yield "theorem-1", is_optimal
-    if is_tied:
+    if has_equal_releases(instance):
         jobs = _whole(instance, Ray(instance).alpha_high)
         solved = tractable.solve(jobs, "highly_different")
         yield "equal-releases", solved.objective == proved_optimum(jobs)
+        return
+    for alpha in (max(alpha_high, Fraction(1, 100)), 2 * alpha_high + 1):  # 0 would tie all jobs
+        jobs = _whole(instance, alpha)
+        schedule = evaluate(jobs, np.argsort(jobs.release))
+        yield "lemma-1", (schedule.start == jobs.release).all()
+        yield "theorem-1", schedule.max_lateness == proved_optimum(jobs)
 
 
 def _slightly_different(instance: Instance, alpha_low: Fraction) -> Checks:
@@ -140,7 +132,8 @@ def _algorithms(instance: Instance) -> Checks:
     for alpha, value in zip(curve.alphas, curve.values, strict=True):
         yield "remark-3", value == _optimum_at(instance, alpha)
     if 0 < ray.alpha_low < 1 < ray.alpha_high and not has_equal_releases(instance):
-        yield "algorithm-3", math.isclose(curve(1), plain.algorithm_3(instance, 2), abs_tol=1e-4)
+        step_by_step = plain.algorithm_3(*plain.columns(instance), k=2)
+        yield "algorithm-3", math.isclose(curve(1), step_by_step, abs_tol=1e-4)
 
 
 def _whole(instance: Instance, alpha: Fraction) -> Instance:

@@ -1,13 +1,14 @@
 """How the running time grows with the number of jobs: Figure 10."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from time import thread_time
 
 import numpy as np
 import pandas as pd
 
 from schedlab import sweep
-from schedlab.experiments.interpolation._plain import algorithm_3
+from schedlab.experiments.interpolation._plain import algorithm_3, columns
 from schedlab.experiments.interpolation._samples import require_some
 from schedlab.interpolation import estimate
 from schedlab.model import Instance, require_integer
@@ -16,6 +17,7 @@ STEP_BY_STEP, LIBRARY = "Algorithm 3 step by step", "estimate, with its interval
 
 _LEAST_SECONDS = 0.03  # two ticks of the coarsest processor clock
 _LEAST_RANGE = 4  # sizes closer together than this factor show no exponent
+_OPERATORS = ("__lt__", "__gt__", "__radd__", "__sub__", "__rsub__", "__rmul__", "__truediv__")
 
 
 def running_times(
@@ -23,31 +25,32 @@ def running_times(
 ) -> pd.DataFrame:
     """Processor seconds for one estimate. These are timings, so they differ from run to run."""
     cases = [
-        {"method": method, "jobs": require_integer("each timed size", jobs, minimum=2)}
-        for method, sizes in ((STEP_BY_STEP, plain_sizes), (LIBRARY, library_sizes))
-        for jobs in sorted(set(require_some("the sizes to time", sizes)))
+        *sweep.grid(method=[STEP_BY_STEP], jobs=_checked(plain_sizes)),
+        *sweep.grid(method=[LIBRARY], jobs=_checked(library_sizes)),
     ]
-    options = {"k": require_integer("k", k, minimum=2)}
-    return sweep.run(_running_times, cases, count=1, chunk_size=1, seed=seed, options=options)
+    return _run(_running_times, cases, k, seed)
+
+
+def operation_counts(sizes: Iterable[int], *, k: int, seed: int) -> pd.DataFrame:
+    """How often Algorithm 3, step by step, compares or computes with one of the instance's times.
+
+    Unlike seconds, the count is the same on every processor and under any load.
+    """
+    cases = sweep.grid(jobs=_checked(sizes))
+    return _run(_operation_counts, cases, k, seed)
+
+
+def exponent(jobs: pd.Series, cost: pd.Series) -> float:
+    """The p of the best fit to c n^p log n; NaN if the sizes are too close."""
+    if jobs.max() < _LEAST_RANGE * jobs.min():
+        return np.nan
+    return float(np.polyfit(np.log(jobs), np.log(cost / np.log(jobs)), 1)[0])
 
 
 def exponents(times: pd.DataFrame) -> dict[str, float]:
-    """For each method, the p of the best fit to c n^p log n; NaN if the sizes are too close."""
-    fits = {}
-    for method, rows in times.groupby("method", sort=False):
-        n, seconds = rows["jobs"], rows["seconds"]
-        is_wide = n.max() >= _LEAST_RANGE * n.min()
-        slope = np.polyfit(np.log(n), np.log(seconds / np.log(n)), 1)[0] if is_wide else np.nan
-        fits[str(method)] = float(slope)
-    return fits
-
-
-def _running_times(
-    rng: np.random.Generator, count: int, method: str, jobs: int, k: int
-) -> pd.DataFrame:
-    solve = algorithm_3 if method == STEP_BY_STEP else estimate
-    seconds = [_seconds(solve, regular_instance(rng, jobs), k) for _ in range(count)]
-    return pd.DataFrame({"seconds": seconds})
+    """The `exponent` of each method in the table of `running_times`."""
+    groups = times.groupby("method", sort=False)
+    return {str(method): exponent(rows["jobs"], rows["seconds"]) for method, rows in groups}
 
 
 def regular_instance(rng: np.random.Generator, jobs: int) -> Instance:
@@ -60,11 +63,44 @@ def regular_instance(rng: np.random.Generator, jobs: int) -> Instance:
     )
 
 
-def _seconds(solve: Callable[..., object], instance: Instance, k: int) -> float:
+def _checked(sizes: Iterable[int]) -> list[int]:
+    listed = require_some("the sizes for Figure 10", sizes)
+    return sorted({require_integer("each size for Figure 10", jobs, minimum=2) for jobs in listed})
+
+
+def _run(task: Callable[..., pd.DataFrame], cases: list[dict], k: int, seed: int) -> pd.DataFrame:
+    options = {"k": require_integer("k", k, minimum=2)}
+    return sweep.run(task, cases, count=1, chunk_size=1, seed=seed, options=options, threaded=False)
+
+
+def _running_times(
+    rng: np.random.Generator, count: int, method: str, jobs: int, k: int
+) -> pd.DataFrame:
     """Counts this thread's own time, which other chunks and programs do not add to."""
     estimate(Instance(release=[0, 1, 9], processing=[3, 3, 3], due=[9, 4, 9]))  # loads the kernels
+    instance = regular_instance(rng, jobs)
+    solve: Callable[..., object] = partial(estimate, instance)
+    if method == STEP_BY_STEP:
+        solve = partial(algorithm_3, *columns(instance))
     calls, started = 0, thread_time()
     while (elapsed := thread_time() - started) < _LEAST_SECONDS:
-        solve(instance, k=k)
+        solve(k=k)
         calls += 1
-    return elapsed / calls
+    return pd.DataFrame({"seconds": [elapsed / calls]})
+
+
+def _operation_counts(rng: np.random.Generator, count: int, jobs: int, k: int) -> pd.DataFrame:
+    operations = 0
+
+    def counting(operation: Callable[[float, float], object]) -> Callable[[float, float], object]:
+        def counted(left: float, right: float) -> object:
+            nonlocal operations
+            operations += 1
+            return operation(left, right)
+
+        return counted
+
+    counted_time = type("Time", (float,), {op: counting(getattr(float, op)) for op in _OPERATORS})
+    r, p, d = (list(map(counted_time, times)) for times in columns(regular_instance(rng, jobs)))
+    algorithm_3(r, p, d, k)
+    return pd.DataFrame({"operations": [operations]})

@@ -8,8 +8,8 @@ from time import perf_counter
 
 import numpy as np
 
-from schedlab import exact
 from schedlab._jit import inlined, kernel
+from schedlab.experiments._proved import proved
 from schedlab.model import FORBIDDEN, Instance, IntArray, Result, Schedule, Ticks
 
 _INFINITY = 2**61
@@ -19,14 +19,8 @@ _MOST_SCHEDULES = 20_000_000
 def optimal(instance: Instance) -> Result:
     """An optimal schedule, never an unproved one."""
     n, m = len(instance), instance.machines
-    if m > 1 and math.perm(n + m - 1, n) <= _MOST_SCHEDULES:
-        return exhaustive(instance)
-    result = exact.solve(instance)
-    if result.stopped_by == "interrupt":
-        raise KeyboardInterrupt
-    if not result.is_optimal:
-        raise RuntimeError(f"no optimum was proved for {instance!r}: {result.stopped_by}")
-    return result
+    is_tiny = m > 1 and math.perm(n + m - 1, n) <= _MOST_SCHEDULES
+    return exhaustive(instance) if is_tiny else proved(instance)
 
 
 def exhaustive(instance: Instance) -> Result:

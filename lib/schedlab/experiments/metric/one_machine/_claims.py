@@ -1,12 +1,14 @@
 """The claims of "A Scheme of Approximation Solution of Problem 1|r_j|Lmax"."""
 
+from dataclasses import replace
+
 import pandas as pd
 
+from schedlab.experiments._tally import Wording, counted_claims
 from schedlab.experiments.claims import Claim, checked_claim, verdict
 from schedlab.experiments.metric._growth import growth_claims
 from schedlab.experiments.metric._members import CLASSES, LONGEST
 from schedlab.experiments.metric._summary import DECISIVE_COUNT, bounds_claim
-from schedlab.experiments.metric._tally import Wording, counted_claims
 
 _PAPER = "metric-one"
 _WORDINGS = {
@@ -52,8 +54,8 @@ _WORDINGS = {
     "theorem-3-bound": Wording("Theorem 3", "No member of H is nearer than rho^H"),
     "theorem-3-attained": Wording(
         "Theorem 3",
-        "Formula (38) gives a member of H at distance max(0, rho^H). The printed rho^H is negative "
-        "inside the class",
+        "Formula (38) gives a member of H at distance max(0, rho^H). The statement has rho^H, "
+        "which can be negative inside the class; its proof takes an instance outside",
         "corrected",
     ),
 }
@@ -61,7 +63,7 @@ _WORDINGS = {
 
 def theorem_claims(counts: pd.DataFrame) -> list[Claim]:
     """From the tables of `check_lemmas`, `check_programs` and `check_nearest`, joined."""
-    return counted_claims(_PAPER, _WORDINGS, counts)
+    return counted_claims(_PAPER, _WORDINGS, counts, printed="proved")
 
 
 def timing_claims(times: pd.DataFrame) -> list[Claim]:
@@ -75,8 +77,8 @@ def error_claims(random: pd.DataFrame, near: pd.DataFrame) -> list[Claim]:
     inside = near[(near.distance == 0) & (near.method == near.kind)]
     return [
         bounds_claim(f"{_PAPER}-scheme", "Section 3", own),
-        checked_claim(
-            f"{_PAPER}-class-solvers",
+        _cited(
+            "class-solvers",
             "Introduction, Section 3",
             "L, H, equal lengths, equal due dates and equal release dates are solved exactly "
             "without a search",
@@ -89,15 +91,23 @@ def error_claims(random: pd.DataFrame, near: pd.DataFrame) -> list[Claim]:
     ]
 
 
+def _cited(name: str, source: str, text: str, holds: pd.Series) -> Claim:
+    return replace(checked_claim(f"{_PAPER}-{name}", source, text, holds), printed="cited")
+
+
 def _rival_claims(errors: pd.DataFrame) -> list[Claim]:
     schrage, potts, hall_shmoys = (
         errors[errors.method == name] for name in ("schrage", "potts", "hall_shmoys")
     )
     in_form = "of the optimum, with dates shifted to r >= 0 and d <= 0"
     return [
-        checked_claim(f"{_PAPER}-{name}", "Introduction", text, holds)
+        _cited(name, "Introduction", text, holds)
         for name, text, holds in [
-            ("schrage", "Schrage's rule is within p_max", schrage.error <= schrage.bound),
+            (
+                "schrage",
+                "A polynomial rule (Schrage's) is within p_max",
+                schrage.error <= schrage.bound,
+            ),
             (
                 "potts",
                 f"Potts's rule is within 3/2 {in_form}",

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from schedlab import exact, metric, sweep
-from schedlab.experiments.metric._exhaustive import optimal
+from schedlab.experiments._proved import proved
 from schedlab.experiments.metric._members import CLASSES, LONGEST, member
 from schedlab.experiments.metric._summary import ERROR_COLUMNS
 from schedlab.generators import uniform
@@ -54,7 +54,7 @@ def _table(instances: Iterator[Instance], kinds: Sequence[str]) -> pd.DataFrame:
     """`delivery_optimum` is the optimum once dates are shifted to r >= 0 and d <= 0."""
     rows = []
     for number, instance in enumerate(instances):
-        optimum = optimal(instance).objective
+        optimum = proved(instance).objective
         delivery_optimum = optimum + instance.due.max() - instance.release.min()
         for method, (objective, bound, lower_bound) in _answers(instance, kinds).items():
             error, shortfall = objective - optimum, optimum - lower_bound

@@ -4,11 +4,8 @@ import numpy as np
 import pandas as pd
 
 from schedlab import metric, tractable
-from schedlab.experiments.metric import _formulas
-from schedlab.experiments.metric._exhaustive import optimal
-from schedlab.experiments.metric._formulas import rho_h, rho_l
-from schedlab.experiments.metric._instances import noise, varied
-from schedlab.experiments.metric._tally import (
+from schedlab.experiments._proved import proved
+from schedlab.experiments._tally import (
     AS_PRINTED,
     Bounded,
     Findings,
@@ -16,6 +13,9 @@ from schedlab.experiments.metric._tally import (
     run_checks,
     tally,
 )
+from schedlab.experiments.metric import _formulas
+from schedlab.experiments.metric._formulas import rho_h, rho_l
+from schedlab.experiments.metric._instances import noise, varied
 from schedlab.metric import distance, nearest
 from schedlab.model import Instance, IntArray, Number, Result, evaluate, require_integer
 
@@ -63,7 +63,7 @@ def _lemma_findings(rng: np.random.Generator, a: Instance) -> Findings:
     b = a.replace(due=a.due + later_due)
     c = b.replace(release=a.release + later_release)
     mirror = metric.inverse(a)
-    best_a, best_b, best_c = optimal(a), optimal(b), optimal(c)
+    best_a, best_b, best_c = proved(a), proved(b), proved(c)
     rho_d, rho_r, rho = distance(a, b), distance(b, c), distance(a, c)
     order = rng.permutation(len(a))
     lateness = _lateness(a, order)
@@ -76,7 +76,7 @@ def _lemma_findings(rng: np.random.Generator, a: Instance) -> Findings:
         "lemma-2": Bounded(_error(best_b, best_a), rho_d),
         "corollary-1": Bounded(_error(best_a, best_b), rho_d),
         "lemma-3": _lateness(mirror, order[::-1]) == lateness,
-        "corollary-2": _lateness(mirror, best_a.schedule.order[::-1]) == optimal(mirror).objective,
+        "corollary-2": _lateness(mirror, best_a.schedule.order[::-1]) == proved(mirror).objective,
         "lemma-4": Bounded(_error(best_c, best_b), rho_r),
         "theorem-1": Bounded(_error(best_c, best_a), rho),
         "corollary-3": Bounded(_error(best_a, best_c), rho),

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from schedlab.experiments.claims import Claim, Verdict, verdict
+from schedlab.experiments._tally import Wording, counted_claims
+from schedlab.experiments.claims import Claim, verdict
 from schedlab.experiments.metric._growth import growth_claims
 from schedlab.experiments.metric._summary import DECISIVE_COUNT, bounds_claim
-from schedlab.experiments.metric._tally import Wording, counted_claims
 
 _PAPER = "metric-parallel"
 _WORDINGS = {
@@ -28,9 +28,11 @@ _WORDINGS = {
     "program-2-size": Wording("Program (2)", "It has 3n + 4 + n variables and 7n + k inequalities"),
     "class-3": Wording(
         "Class (3)",
-        "Program (2) has the value rho^L if the jobs are numbered by r + p, not by due date as (3) "
-        "suggests. Changing lengths gains nothing",
-        "corrected",
+        "With the jobs numbered by r + p, as in the cited algorithm, program (2) has that "
+        "algorithm's value, rho^L. Changing lengths gains nothing",
+    ),
+    "numbering": Wording(
+        "Class (3)", "Numbering the jobs by due date instead never gives a nearer instance", "new"
     ),
     "class-4": Wording(
         "Class (4)", "Program (2) has the value max(0, rho^H). Changing lengths gains nothing"
@@ -38,7 +40,8 @@ _WORDINGS = {
     "norm-zero": Wording("Properties (5)", "phi is 0 exactly on the shifts of the zero instance"),
     "norm-scaling": Wording(
         "Properties (5)",
-        "phi(alpha A) = |alpha| phi(A). The text we have lacks the absolute value",
+        "phi(alpha A) = |alpha| phi(A). The text we have lacks the absolute value, which matters "
+        "only for a negative alpha",
         "corrected",
     ),
     "norm-triangle": Wording("Properties (5)", "phi(A + B) is at most phi(A) + phi(B)"),
@@ -63,16 +66,11 @@ _WORDINGS = {
         "new",
     ),
 }
-_READINGS: dict[str, tuple[str, Verdict]] = {
-    "non-delay": (
-        '"Without artificial idle times" must mean that jobs start as early as their sequence '
-        "allows. If a machine may never wait, Theorem 1 fails",
-        "corrected",
-    ),
-    "list only": (
-        "Machines must be carried over with the sequence. With a job list alone the bound fails",
-        "new",
-    ),
+_READINGS = {
+    "non-delay": 'The theorem needs "without artificial idle times" to mean that jobs start as '
+    "early as their sequence allows. It does not extend to machines that may never wait",
+    "list only": "The theorem needs a schedule to be a sequence for each machine, as the paper "
+    "defines it. It does not extend to a bare list of jobs",
 }
 
 
@@ -80,16 +78,15 @@ def theorem_claims(counts: pd.DataFrame, readings: pd.DataFrame) -> list[Claim]:
     """From the four checks, joined, and `counterexamples`."""
     claims = counted_claims(_PAPER, _WORDINGS, counts)
     for reading, error, distance, retimed in readings.to_numpy():
-        text, yes = _READINGS[reading]
         claims.append(
             Claim(
                 f"{_PAPER}-{reading.replace(' ', '-')}",
                 "Theorem 1",
-                text,
-                "left open",
+                _READINGS[reading],
+                "a result beyond the paper",
                 f"error {error} at distance {distance}; {retimed} if carried over and retimed",
                 "an error above the distance under this reading only",
-                verdict(retimed <= distance < error, yes=yes),
+                verdict(retimed <= distance < error, yes="new"),
             )
         )
     return claims

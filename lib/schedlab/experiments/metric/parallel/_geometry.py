@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from schedlab import metric
+from schedlab.experiments._tally import AS_PRINTED, Findings, at_most, run_checks, tally
 from schedlab.experiments.metric import _formulas
 from schedlab.experiments.metric._formulas import Inequalities, phi, rho_h, rho_l
 from schedlab.experiments.metric._instances import varied
-from schedlab.experiments.metric._tally import AS_PRINTED, Findings, at_most, run_checks, tally
 from schedlab.model import Array, Instance, Number, require_integer
 
 _LP_TOLERANCE = 1e-6
@@ -64,7 +64,7 @@ def _program_findings(a: Instance) -> Findings:
         "program-2": _is_close(value, to_due_numbering),
         "program-2-size": shape == (7 * n + len(by_due["due"]), 3 * n + 4 + n),
         "class-3": _is_close(_distance_to(a, by_end), rho_l(a)),
-        "class-3" + AS_PRINTED: _is_close(to_due_numbering, rho_l(a)),
+        "numbering": to_due_numbering > rho_l(a) - _LP_TOLERANCE,
         "class-4": _is_close(_distance_to(a, pairs), max(rho_h(a), 0)),
     }
 

@@ -1,4 +1,4 @@
-"""Two ways of reading Theorem 1 under which it fails, each with a two-job counterexample."""
+"""Two kinds of schedule to which Theorem 1 does not extend, each shown on two jobs."""
 
 from itertools import permutations
 
@@ -10,7 +10,7 @@ from schedlab.model import Instance, Schedule, evaluate
 
 
 def counterexamples() -> pd.DataFrame:
-    """Each reading's error and distance, and the error when the theorem is read as it must be."""
+    """Each reading's error and distance, and the error with the paper's own kind of schedule."""
     a = Instance(release=[0, 0], processing=[2, 1], due=[2, 0])
     b = a.replace(release=[0, 1])
     never_waiting = evaluate(a, _best_non_delay(b).order).max_lateness

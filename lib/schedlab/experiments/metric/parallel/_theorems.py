@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from schedlab import metric
+from schedlab.experiments._tally import Bounded, Findings, run_checks, tally
 from schedlab.experiments.metric._exhaustive import optimal
 from schedlab.experiments.metric._instances import noise, varied
-from schedlab.experiments.metric._tally import Bounded, Findings, run_checks, tally
 from schedlab.generators import with_precedence
 from schedlab.model import Instance, Number, Result, Schedule, evaluate, require_integer
 

@@ -68,16 +68,16 @@ def run_checks(
         seed=seed,
         threaded=False,
         options=options,
-        merge=_added_up,
+        merge=added_up,
     )
 
 
-def _added_up(counts: pd.DataFrame) -> pd.DataFrame:
+def added_up(counts: pd.DataFrame) -> pd.DataFrame:
     return counts.groupby("statement", sort=False, as_index=False).sum()
 
 
 def counted_claims(
-    paper: str, wordings: Mapping[str, Wording], counts: pd.DataFrame
+    paper: str, wordings: Mapping[str, Wording], counts: pd.DataFrame, *, printed: str = "stated"
 ) -> list[Claim]:
     """A claim for each wording. A correction stands only if the printed reading fails."""
     outcomes = {
@@ -88,10 +88,13 @@ def counted_claims(
     for statement, (source, text, yes) in wordings.items():
         holds = outcomes.get(statement, [])
         claim = checked_claim(f"{paper}-{statement}", source, text, holds, yes=yes)
+        if yes != "new":
+            claim = replace(claim, printed=printed)
         if (literal := outcomes.get(statement + AS_PRINTED)) is not None:
+            broken = f"{literal.count(False):,} in {len(literal):,}"
             claim = replace(
                 claim,
-                measured=f"{claim.measured}; as printed, {literal.count(False):,}",
+                measured=f"{claim.measured}; as printed, {broken}",
                 criterion="no violation once mended, and some as printed",
                 verdict="skipped" if all(holds) and all(literal) else claim.verdict,
             )

@@ -1,0 +1,14 @@
+"""The optimum that an experiment measures against."""
+
+from schedlab import exact
+from schedlab.model import InputError, Instance, Result
+
+
+def proved(instance: Instance) -> Result:
+    """An optimal schedule, never an unproved one. Ctrl-C ends the experiment."""
+    result = exact.solve(instance)
+    if result.stopped_by == "interrupt":
+        raise KeyboardInterrupt
+    if not result.is_optimal:
+        raise InputError(f"no optimum was proved ({result.stopped_by}); use fewer jobs")
+    return result
