@@ -25,6 +25,10 @@ def files(n: int):
     yield "decimals", decimals, {}, {}
     style = {"sep": ";", "decimal": ","}
     yield "decimal commas", decimals, style, style
+    grouped = jobs.assign(**{h: jobs[h].map("{:,}".format) for h in ("release", "due")})
+    yield "thousands separators", grouped, {}, {"thousands": ","}
+    chains = jobs.assign(predecessors=jobs["job"].shift().where(jobs.index % 3 > 0))
+    yield "chains of three jobs", chains, {}, {}
     dates = {h: np.datetime64("2026-03-02") + times[h].astype("m8[m]") for h in ("release", "due")}
     dated = jobs.assign(**dates).rename(columns={"processing": "duration (min)"})
     style = {"date_format": "%d/%m/%Y %H:%M"}
@@ -40,7 +44,7 @@ def main() -> None:
         path = Path(folder) / "jobs.csv"
         for form, frame, writing, reading in files(n):
             frame.to_csv(path, index=False, **writing)
-            ours = best_seconds(partial(sl.read_instance, path), repeats=2)
+            ours = best_seconds(partial(sl.read_instance, path, notify=lambda _: None), repeats=2)
             peer = best_seconds(partial(pd.read_csv, path, **reading), repeats=2)
             rows.append(
                 {

@@ -132,3 +132,20 @@ def test_a_predecessor_is_matched_whole_first(read):
 )
 def test_faults_of_precedence_are_named(refusal, rows, message):
     assert message in refusal("job,p,d,predecessors\n" + rows)
+
+
+@pytest.mark.parametrize("header", ["Must follow", "Blocked by"])
+def test_abbreviated_and_everyday_headers(read, header):
+    jobs = read(f"Job,Rel. Date,p,d,{header}\nA,3,1,9,\nB,4,1,9,\nC,5,1,9,A and B\n")
+    assert (jobs.release.tolist(), jobs.precedence) == ([3, 4, 5], ((0, 2), (1, 2)))
+
+
+def test_a_header_that_only_contains_a_spelling_gets_a_note(read, notes):
+    read("p,Days past due date\n1,2\n")
+    assert "taken as the due column" in notes[0]
+
+
+def test_a_zero_for_one_of_several_machines_gets_a_note(read, notes):
+    jobs = read("p_lathe,p_mill,d\n1,n/a,4\n0,2,4\n")
+    assert jobs.processing.tolist() == [[1, float("inf")], [0, 2]]
+    assert "'p_lathe'" in notes[0] and "line 3" in notes[0] and "blank" in notes[0]

@@ -77,3 +77,27 @@ def test_new_jobs_after_an_empty_row_are_kept(tmp_path):
     columns = "run=Tag,job=Teil,p=Dauer"
     queue = read_queue(tmp_path / "new.csv", ("Old pump cover", "A"), columns=columns)
     assert (queue.job.tolist(), queue.processing.tolist()) == ([1, 0, 1], [1, 2, 3])
+
+
+@pytest.mark.parametrize("header", ["Week", "shift", "Machine ID"])
+def test_a_day_is_divided_by_week_shift_or_machine(history, notes, header):
+    text = f"{header},day,job,p\n1,Mon,A,1\n2,Mon,C,1\n1,Mon,B,1\n2,Mon,D,1\n"
+    assert [order.tolist() for order in history(text).orders] == [[0, 2], [1, 3]]
+    assert "separate runs" in notes[0]
+    assert history(text, columns=f"extra={header}").runs == ("Mon",)
+
+
+@pytest.mark.parametrize("header", ["Run order", "Actual start"])
+def test_other_headers_for_the_order(history, header):
+    assert history(f"run,job,p,{header}\n1,A,1,2\n1,B,2,1\n").orders[0].tolist() == [1, 0]
+
+
+@pytest.mark.parametrize(("header", "role"), [("Slot", "position"), ("Real start", "start")])
+def test_a_column_that_may_hold_the_order_is_not_ignored(history, header, role):
+    with pytest.raises(sl.InputError, match=f"may or may not be the {role} column"):
+        history(f"run,job,p,{header}\n1,A,1,2\n1,B,2,1\n")
+
+
+def test_a_day_spelt_in_two_ways_gets_a_note(history, notes):
+    history("date,job,p\n2026-03-02,A,1\n2026-03-02,B,2\n2026-3-2,C,2\n")
+    assert "taken to be different" in notes[0]

@@ -1,6 +1,7 @@
 """Encodings, separators and what surrounds the table: each file must read as the clean one."""
 
 import contextlib
+import gc
 
 import pytest
 from hypothesis import given, settings
@@ -202,3 +203,14 @@ def test_any_text_gives_jobs_or_a_message(opening, pieces, columns):
     with contextlib.suppress(sl.InputError):
         instances = sl.io.parse_instances(data, "any.csv", columns=columns, notify=len)
         assert instances and all(len(instance) for instance in instances.values())
+
+
+@pytest.mark.parametrize("remark", ["Cmax 12", "end", "the optimum is 12"])
+def test_a_short_closing_remark_under_bare_numbers(read, notes, remark):
+    assert len(read(f"1 2 3\n4 5 6\n\n{remark}\n", columns="r,p,q")) == 2
+    assert remark in notes[0]
+
+
+def test_the_garbage_collector_runs_again_after_a_refusal(refusal):
+    refusal("p,d\nx,1\n")
+    assert gc.isenabled()

@@ -190,9 +190,10 @@ def test_a_due_date_with_no_time(read, notes):
     assert moments(read(text, due_time="24:00"))[1] == datetime(2026, 3, 14)
 
 
-def test_due_dates_alone_need_a_start(read, refusal):
-    text = "duration (h),due\n2,2026-03-13 16:30\n"
-    assert "--start" in refusal(text)
+def test_due_dates_alone_begin_on_the_first_due_day_unless_told(read, refusal, notes):
+    text = "duration (h),due\n2,2026-03-14 09:00\n2,2026-03-13 16:30\n"
+    assert (read(text).release.tolist(), read(text).due.tolist()) == ([0, 0], [33, 16.5])
+    assert "2026-03-13 00:00" in notes[0] and "--start" in notes[0]
     assert moments(read(text, start="2026-03-13 08:00"))[0] == datetime(2026, 3, 13, 8)
     assert abs((moments(read(text, start="now"))[0] - datetime.now()).total_seconds()) < 600
     assert refusal(text, start="soon").startswith("--start")
@@ -206,3 +207,29 @@ def test_start_delays_earlier_releases(read, refusal):
 
 def test_delivery_dates_are_not_taken_for_tails(refusal):
     assert '--columns "due=delivery"' in refusal(dated().replace("due", "delivery"))
+
+
+def test_one_due_date_without_a_time_among_others_gets_a_note(read, notes):
+    text = "release,duration (h),due\n2026-03-13,1,2026-03-13 17:00\n2026-03-13,1,2026-03-14"
+    read(text + " 00:00")
+    assert not notes
+    read(text)
+    assert "--due-time" in notes[0]
+
+
+def test_a_bad_due_time_is_blamed_on_the_option(refusal):
+    text = "release,duration (h),due\n2026-03-13,1,2026-03-13 17:00\n"
+    assert refusal(text, due_time="25").startswith("--due-time")
+
+
+@pytest.mark.parametrize(
+    "due", ["2026-03-13 5pm", "13 Mar 2026 5 PM", "13.03.2026 17.00", "13.3.2026 17.00.00"]
+)
+def test_times_of_day_without_a_colon(read, due):
+    jobs = read(f"release,duration (h),due\n2026-03-13 8am,1,{due}\n")
+    assert moments(jobs) == moments(read("r,p (h),d\n2026-03-13 08:00,1,2026-03-13 17:00\n"))
+
+
+def test_a_date_without_a_year_is_told_so(refusal):
+    assert "need a year" in refusal("p,d\n1,5-Mar\n")
+    assert "year" not in refusal("p,d\nx,5\n")

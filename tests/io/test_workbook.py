@@ -68,3 +68,13 @@ def test_sheets(read, refusal, notes):
 def test_a_jotting_beside_the_table_is_carried(read):
     jobs = read(workbook(s=[HEADER, ["A", 1, 2, "rush"], ["B", 1, 2]]))
     assert dict(jobs.extra) == {"column 4": ("rush", "")}
+
+
+def test_hidden_rows_are_read_with_a_note(read, notes):
+    book = Workbook()
+    for row in (HEADER, ["A", 1, 2], ["B", 1, 2]):
+        book.active.append(row)
+    book.active.row_dimensions[3].hidden = True
+    book.save(data := io.BytesIO())
+    assert read(data.getvalue(), "jobs.xlsx").names == ("A", "B")
+    assert "hidden" in notes[0]

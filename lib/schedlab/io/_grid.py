@@ -83,7 +83,7 @@ def gather(
     columns = [
         list(map(str.strip, flat[k::width])) if is_text else flat[k::width] for k in range(width)
     ]
-    return Table(source, headers, columns, lines, header_line)
+    return Table(source, headers, columns, lines, header_line, is_text)
 
 
 def texts_of(cells: Sequence[Any]) -> list[str]:
@@ -99,12 +99,14 @@ def _is_remark(texts: list[str], headers: list[str]) -> bool:
     said = [text for text in texts if text]
     if re.search(r"[^\W\d] ?(=|: )", " ".join(said)) and len(said) < len(headers):
         return True
-    if len(said) == 1:
-        return len(said[0].split()) > 2 and re.search(r"[^\W\d]{2}", said[0]) is not None
-    # Words in several cells may be a job's name and customer, unless all columns hold times.
+    has_word = re.search(r"[^\W\d]{2}", said[0]) is not None
+    if len(said) == 1 and len(said[0].split()) > 2:
+        return has_word
+    # Fewer words may be a job's name and customer, unless all columns hold times.
     roles = {found and found.role for found in (meaning(header, JOBS) for header in headers)}
     words = sum(not is_numeric(text) for text in said)
-    return roles <= {"release", "processing", "due", "tail"} and words > 1
+    is_label = has_word and not is_numeric(said[0]) and len(said) < len(headers)
+    return roles <= {"release", "processing", "due", "tail"} and (words > 1 or is_label)
 
 
 def _fitted(cells: list[Any], width: int, source: Source, line: int) -> list[Any]:

@@ -1,5 +1,6 @@
 """Reading past runs, and the new jobs that are to be ordered in the same way."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -20,6 +21,7 @@ from schedlab.model._tables._times import read_times, require_unit
 
 MAX_RUNS_TIMES_JOBS = 50_000_000
 _HALF_A_DAY = 43_200
+_DIVIDER = re.compile(r"(week|shift|machine)([ _]?(no\.?|number|id|name))?", re.I)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +55,10 @@ def read_history(path: PathLike, **options: Any) -> History:
     """
     roles = tidy_roles(only_table(path, HISTORY, Options(**options)), HISTORY)
     source = roles.lengths[0].table.source
-    (runs, run), (jobs, job) = _numbered(roles.of["run"]), _numbered(roles.of["job"])
+    run_names, unused = _run_names(roles)
+    (runs, run), (jobs, job) = _numbered(run_names), _numbered(read_names(roles.of["job"]))
+    _question_spellings(roles.of["run"], runs)
+    _question_spellings(roles.of["job"], jobs)
     if len(runs) * len(jobs) > MAX_RUNS_TIMES_JOBS:
         raise source.fault(
             f"{len(runs):,} runs times {len(jobs):,} jobs is over the limit of "
@@ -64,8 +69,8 @@ def read_history(path: PathLike, **options: Any) -> History:
     _refuse_repeats(roles.of["job"], run, job, "is in this run twice")
     lengths, release = _lengths_and_release(roles)
     rows = _rows_in_sequence(roles, run)
-    if roles.others:
-        source.note(f"not used: {listed([column.header for column in roles.others])}")
+    if unused:
+        source.note(f"not used: {listed([column.header for column in unused])}")
 
     def spread(values: Array) -> FloatArray:
         table = np.full((len(runs), len(jobs)), np.nan)
@@ -95,16 +100,37 @@ def read_queue(path: PathLike, known: tuple[str, ...], **options: Any) -> Queue:
     return Queue(job, *_lengths_and_release(roles), {one.header: one.cells for one in given})
 
 
-def _numbered(column: Column) -> tuple[tuple[str, ...], IntArray]:
+def _run_names(roles: Roles) -> tuple[list[str], list[Column]]:
+    """Each row's run, and the columns left unused. Mondays of two weeks are two runs."""
+    names, unused = read_names(roles.of["run"]), []
+    for column in roles.others:
+        may_divide = column.index not in roles.told and _DIVIDER.fullmatch(column.header)
+        if may_divide and len(set(zip(names, column.texts, strict=True))) > len(set(names)):
+            parts = zip(names, read_names(column), strict=True)
+            names = [f"{name}, {column.header} {part}" for name, part in parts]
+            column.note(
+                "rows that differ here are taken as separate runs. If they are one, use "
+                + option("columns", f"extra={column.header}")
+            )
+        else:
+            unused.append(column)
+    return names, unused
+
+
+def _numbered(names: list[str]) -> tuple[tuple[str, ...], IntArray]:
     """The distinct names in order of appearance, and each row's place among them."""
-    names = read_names(column)
     index = {name: k for k, name in enumerate(dict.fromkeys(names))}
-    spelling: dict[str, str] = {}
-    for name in index:
-        if (other := spelling.setdefault(" ".join(name.casefold().split()), name)) != name:
-            column.note(f"{quoted(other)} and {quoted(name)} are taken to be different")
-            break
     return tuple(index), np.fromiter(map(index.__getitem__, names), np.int64, len(names))
+
+
+def _question_spellings(column: Column, names: tuple[str, ...]) -> None:
+    """Names that differ only in case, spaces or leading zeros may be meant as one."""
+    spelling: dict[str, str] = {}
+    for name in names:
+        key = re.sub(r"(?<!\d)0+(?=\d)|\s", "", name.casefold())
+        if (other := spelling.setdefault(key, name)) != name:
+            column.note(f"{quoted(other)} and {quoted(name)} are taken to be different")
+            return
 
 
 def _lengths_and_release(roles: Roles) -> tuple[Array, Array | None]:

@@ -1,13 +1,15 @@
 """Reading jobs."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from schedlab.io._tables import PathLike, only_table, read_bytes, tables_in
-from schedlab.model import InputError, Instance
-from schedlab.model._tables._jobs import job_arguments
+from schedlab.model import Instance
+from schedlab.model._tables._jobs import instance_of
 from schedlab.model._tables._options import Options
 from schedlab.model._tables._spellings import JOBS
-from schedlab.model._tables._table import Table
 
 
 def read_instance(path: PathLike, *, columns: Any = None, **options: Any) -> Instance:
@@ -21,14 +23,16 @@ def read_instance(path: PathLike, *, columns: Any = None, **options: Any) -> Ins
         unit: "s", "min", "h" or "d": the unit of numbers that have none, and of the result.
         date_order: "dmy", "mdy" or "ymd", for dates such as 02/03/2026.
         decimal: "." or ",", for numbers such as 1,250.
-        start: the date and time before which no job starts, or "now".
+        start: the date and time before which no job starts, or "now". With due dates but no
+            release column, the default is the start of the day on which the first job is due.
         due_time: the time of day, such as "17:00", of due dates that have none.
         encoding: the code page of a text file that is not Unicode, such as "cp1250".
         sheet: the sheet or block to read, of several.
         notify: called with each note on how the file was read. By default, notes are warnings
             of the logger "schedlab".
     """
-    return _instance(only_table(path, JOBS, Options(columns=columns, **options)))
+    with _collector_paused():
+        return instance_of(only_table(path, JOBS, Options(columns=columns, **options)))
 
 
 def read_instances(path: PathLike, *, columns: Any = None, **options: Any) -> dict[str, Instance]:
@@ -38,13 +42,18 @@ def read_instances(path: PathLike, *, columns: Any = None, **options: Any) -> di
 
 def parse_instances(data: bytes, name: str, **options: Any) -> dict[str, Instance]:
     """`read_instances` for the contents of a file called `name`, such as an upload."""
-    tables = tables_in(bytes(data), name, JOBS, Options(**options))
-    return {key: _instance(table) for key, table in tables.items()}
+    with _collector_paused():
+        tables = tables_in(bytes(data), name, JOBS, Options(**options))
+        return {key: instance_of(table) for key, table in tables.items()}
 
 
-def _instance(table: Table) -> Instance:
-    arguments = job_arguments(table)
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The garbage collector would walk the long columns again and again, and find nothing."""
+    was_enabled = gc.isenabled()
+    gc.disable()
     try:
-        return Instance(**arguments)
-    except InputError as error:
-        raise table.source.fault(str(error)) from None
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

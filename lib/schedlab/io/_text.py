@@ -37,7 +37,7 @@ def text_tables(text: str, kind: Kind, source: Source) -> dict[str, Table]:
         table = replace(table, headers=table.headers[1:], cells=table.cells[:-1])  # NumPy's header
     if separator in (",", _SPACES):
         _refuse_shifted_cells(table, _rows(lines, separator, source), separator)
-    for cells in table.cells if re.search(r"'[=+\-@]", text) else ():
+    for cells in table.cells if "'" in text and re.search(r"'[=+\-@]", text) else ():
         cells[:] = (_GUARDED_FORMULA.sub("", cell) for cell in cells)
     return {"": table}
 
@@ -118,9 +118,10 @@ def _refuse_shifted_cells(table: Table, rows: Iterator[Row], separator: str) -> 
             f"missing. Fill it in, or separate the cells with commas",
             table.lines[cells.index("")],
         )
-    found = meaning(table.headers[gappy], JOBS)
+    if meaning(table.headers[gappy], JOBS):  # a column with a role gets checks of its own
+        return
     suspects = [line for line, cell in zip(table.lines, cells, strict=True) if cell.isdigit()]
-    if not suspects or found:  # a column with a role gets checks of its own
+    if not suspects:
         return
     width: dict[object, int] = {line: len(cells) for line, cells in rows}
     shortest = min(table.lines, key=width.__getitem__)

@@ -39,11 +39,11 @@ def _tables(data: bytes, kind: Kind, source: Source) -> dict[str, Table]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise source.fault(f"unpacked, it is over the limit of {MAX_UNPACKED_BYTES:,} bytes")
-        has_formulas = any(
-            re.search(rb"<(\w+:)?f[ >]", archive.read(name))
-            for name in archive.namelist()
-            if "worksheets/" in name
-        )
+        sheets = [archive.read(name) for name in archive.namelist() if "worksheets/" in name]
+    has_formulas = any(re.search(rb"<(\w+:)?f[ >]", xml) for xml in sheets)
+    if any(re.search(rb'<(\w+:)?row [^>]*hidden="(1|true)"', xml) for xml in sheets):
+        source.note("some rows are hidden or filtered out. They are read like the rest")
+    del sheets
     book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     formulas = load_workbook(io.BytesIO(data), read_only=True) if has_formulas else None
     names = _sheets_to_read(book, kind, source)

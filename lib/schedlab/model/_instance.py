@@ -116,12 +116,12 @@ class Instance:
 
         return instance_frame(self)
 
-    @classmethod
-    def from_frame(cls, frame: pd.DataFrame, **options: Any) -> Instance:
+    @staticmethod
+    def from_frame(frame: pd.DataFrame, **options: Any) -> Instance:
         """Read a table of jobs by the rules, and with the options, of `read_instance`."""
-        from schedlab.model._tables import instance_arguments
+        from schedlab.model._tables import instance_in_frame
 
-        return cls(**instance_arguments(frame, **options))
+        return instance_in_frame(frame, **options)
 
     def __len__(self) -> int:
         return len(self.processing)

@@ -19,7 +19,7 @@ from schedlab.model._ticks import MAX_HORIZON
 from schedlab.model._types import Array, Number
 
 _NUMBER_TYPES = (int, float, np.integer, np.floating, Decimal, Fraction)
-_CANNOT_RUN = {"", "-", "–", "—", "inf"}
+_CANNOT_RUN = {"", "-", "–", "—", "n/a", "inf"}
 _CLOCK = re.compile(
     r"(?:(\d{1,6}) days?,? )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?|h)?"
 )
@@ -112,15 +112,23 @@ def _amount(cell: object, column: Column, style: NumberStyle) -> Amount:
         if amount and text.startswith("-"):
             amount = amount._replace(number=-amount.number)
     if amount is None:
-        way = "Write it like 12.5, 90 min or 1:30. Dates, like 2026-03-31, must fill their column"
-        if text.startswith("="):
-            way = "The formula has no saved value: open the file in a spreadsheet and save it"
-        raise CellError(f"{quoted(as_text(cell))} is not a number. {way}")
+        raise CellError(f"{quoted(as_text(cell))} is not a number. {_way_out(text, column)}")
     if abs(amount.number) > MAX_HORIZON:
         raise CellError(
             f"{quoted(cell)} is over the limit of {MAX_HORIZON:.0e}. Use a coarser unit"
         )
     return amount
+
+
+def _way_out(text: str, column: Column) -> str:
+    if text.startswith("="):
+        return "The formula has no saved value: open the file in a spreadsheet and save it"
+    way = "Write it like 12.5, 90 min or 1:30"
+    if column.machine is not None:
+        return f"{way}, or leave it blank if the job cannot run there"
+    if re.search(r"\d[-/ .]\w|\w[-/ .]\d", text):
+        return f"{way}. Dates need a year, as in 2026-03-31 16:30, and must fill their column"
+    return way
 
 
 def _with_units(text: str, column: Column, style: NumberStyle) -> Amount | None:

@@ -24,6 +24,9 @@ _DAY = re.compile(
     r"(?:[-/ 月]|[.,] ?)(\d{4}|\d\d?)[.日]?(?:t|,| at)?"
 )
 _IN_DIGITS = re.compile(r"\d([-/.]) ?\d\d?\1|年")  # as opposed to a number such as 1.234,5
+_CLOCK_WITHOUT_COLON = re.compile(
+    r"(?<=[\d,]) \d\d?(?:(?:\.\d\d){1,2}|(?:\.\d\d)? ?[ap]\.?m\.?)$", re.I
+)
 _ZONE = re.compile(r"(.*?) ?(?:(z|utc|gmt)|(?:utc|gmt)?([+-])(\d\d):?(\d\d)?)")
 
 
@@ -35,6 +38,11 @@ class _Clock(NamedTuple):
 def holds_dates(column: Column) -> bool:
     first = Column(column.table.rows(slice(1)), column.index)
     return _fields(_split(first.texts)[0][0]) is not None
+
+
+def lacks_times(column: Column, moments: IntArray) -> bool:
+    """Whether some date came without a time of day, and so was put at midnight."""
+    return "" in _split([column.texts[row] for row in np.flatnonzero(moments % DAY == 0)])[1]
 
 
 def read_dates(columns: Sequence[Column], default_clocks: Sequence[str]) -> list[IntArray]:
@@ -65,7 +73,9 @@ def read_dates(columns: Sequence[Column], default_clocks: Sequence[str]) -> list
 
 
 def read_clock(text: str) -> _Clock:
-    clock, offset = re.sub(r"^(\d\d?) ?(?=[ap])", r"\1:00 ", normalised(text)), None
+    clock, offset = normalised(text), None
+    if ":" not in clock:  # 5 pm, or 17.00
+        clock = re.sub(r"^(\d\d?) ?(?=[ap])", r"\1:00 ", re.sub(r"(?<=\d)\.", ":", clock))
     if zone := _ZONE.fullmatch(clock):
         clock, _, sign, hours, minutes = zone.groups("0")
         offset = (int(hours) * 60 + int(minutes)) * (-1 if sign == "-" else 1)
@@ -81,6 +91,8 @@ def _split(texts: list[str]) -> tuple[list[str], list[str]]:
     days, clocks = [], []
     for text in texts:
         cut = text.find(":") - 2
+        if cut < 0 and " " in text and (found := _CLOCK_WITHOUT_COLON.search(text)):
+            cut = found.start()
         day, clock = (text[:cut], text[cut:]) if cut > 0 else (text, "")
         days.append(shared.setdefault(day, day))
         clocks.append(shared.setdefault(clock, clock))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from schedlab.model._errors import InputError
-from schedlab.model._tables._jobs import job_arguments
+from schedlab.model._tables._jobs import instance_of
 from schedlab.model._tables._options import Options
 from schedlab.model._tables._spellings import CARRIED_PREFIX, JOBS, machine_in, meaning, resembles
 from schedlab.model._tables._table import Source, Table, as_cell, as_text
@@ -24,8 +24,8 @@ if TYPE_CHECKING:
 Columns = dict[str, Array]
 
 
-def instance_arguments(frame: pd.DataFrame, **options: Any) -> dict[str, Any]:
-    """The arguments of `Instance` for a DataFrame of jobs. Messages name rows by their index."""
+def instance_in_frame(frame: pd.DataFrame, **options: Any) -> Instance:
+    """The jobs in a DataFrame. Messages name rows by their index."""
     import pandas as pd
 
     if not isinstance(frame, pd.DataFrame):
@@ -39,7 +39,7 @@ def instance_arguments(frame: pd.DataFrame, **options: Any) -> dict[str, Any]:
             headers.insert(0, "" if name is None else str(name))
             cells.insert(0, _cells(labels.to_series()))
     source = Source("the DataFrame", Options(**options), "row", decimal=".")
-    return job_arguments(Table(source, headers, cells, frame.index))
+    return instance_of(Table(source, headers, cells, frame.index))
 
 
 def _cells(series: pd.Series) -> list[Any]:

@@ -1,18 +1,19 @@
-"""From a table of jobs to the arguments of `Instance`."""
+"""From a table of jobs to an `Instance`."""
 
 import json
-import re
 import unicodedata
 from typing import Any
 
 import numpy as np
 
 from schedlab.model._errors import InputError
+from schedlab.model._instance import Instance
 from schedlab.model._precedence import topological_order
 from schedlab.model._tables._amounts import read_amounts
 from schedlab.model._tables._dates import holds_dates
 from schedlab.model._tables._numbers import NumberStyle
 from schedlab.model._tables._options import listed, option, quoted
+from schedlab.model._tables._roles import Roles
 from schedlab.model._tables._spellings import JOBS, split_remark
 from schedlab.model._tables._table import CellError, Column, Table, as_text
 from schedlab.model._tables._tidy import tidy_roles
@@ -23,8 +24,18 @@ _RESULTS = {"start", "completion", "lateness"}
 _NO_PREDECESSOR = {"-", "–", "—", "none", "n/a", "na", "nan"}
 
 
-def job_arguments(table: Table) -> dict[str, Any]:
+def instance_of(table: Table) -> Instance:
     roles = tidy_roles(table, JOBS)
+    arguments = _arguments(roles)
+    try:
+        return Instance(**arguments)
+    except InputError as error:
+        if column := roles.of.get("predecessors"):
+            _refuse_cycle(column, arguments["names"], arguments["precedence"])
+        raise table.source.fault(str(error)) from None
+
+
+def _arguments(roles: Roles) -> dict[str, Any]:
     job, release, due, tail = map(roles.of.get, ("job", "release", "due", "tail"))
     lengths = roles.lengths
     if tail:
@@ -47,7 +58,7 @@ def job_arguments(table: Table) -> dict[str, Any]:
         arguments["precedence"] = _precedence(column, arguments["names"])
     arguments["extra"] = extra = _carried(roles.others)
     if extra:
-        table.source.note(
+        lengths[0].table.source.note(
             f"carried through, with no effect on the schedule: {listed(list(extra))}"
             + ("" if release else ". No column was taken for release dates")
         )
@@ -58,14 +69,14 @@ def read_names(column: Column) -> list[str]:
     names = column.texts
     if "" in names:
         raise column.fault(names.index(""), "the cell is empty. Fill it in or remove the row")
-    if "".join(names).isascii():
-        return names
-    return [_canonical(name) for name in names]
+    return _canonical(names)
 
 
-def _canonical(name: str) -> str:
+def _canonical(names: list[str]) -> list[str]:
     """Names that look the same are the same, whichever system typed them."""
-    return unicodedata.normalize("NFC", name).replace("\xa0", " ")
+    if all(map(str.isascii, names)):
+        return names
+    return [unicodedata.normalize("NFC", name).replace("\xa0", " ") for name in names]
 
 
 def _distinct_names(column: Column) -> list[str]:
@@ -96,6 +107,11 @@ def _processing(columns: list[Column], lengths: list[Array]) -> Array:
             raise column.fault(
                 row, f"{quoted(column.texts[row])} is negative. A length is 0 or more"
             )
+        for row in np.flatnonzero(values == 0)[:1] if len(columns) > 1 else ():
+            column.note(
+                f"the 0 on {column.place(row)} means that the job takes no time on this machine. "
+                f"Where a job cannot run, leave the cell blank"
+            )
     table = np.column_stack(lengths)
     for row in np.flatnonzero(np.isinf(table).all(axis=1))[:1]:
         raise columns[0].fault(row, "the job can run on no machine. Give it a time on at least one")
@@ -113,37 +129,42 @@ def _precedence(column: Column, names: list[str] | None) -> list[tuple[int, int]
     source = column.table.source
     if names is None:
         raise source.fault("predecessors need a job column to refer to", column=column.header)
-    index = {name: k for k, name in enumerate(names)}
+    index = dict(zip(names, range(len(names)), strict=True))
     pairs: list[tuple[int, int]] = []
-    for row, text in enumerate(column.texts):
-        try:
-            pairs += [(job, row) for job in _named_jobs(_canonical(text), index)] if text else ()
-        except CellError as error:
-            raise column.fault(row, str(error)) from None
-    if any(job >= row for job, row in pairs):
-        try:
-            topological_order(names, pairs)
-        except InputError as error:
-            raise source.fault(f"{error}. Remove one link", column=column.header) from None
+    try:
+        for row, text in enumerate(_canonical(column.texts)):
+            for job in _named_jobs(text, index) if text else ():
+                pairs.append((job, row))
+    except CellError as error:
+        raise column.fault(row, str(error)) from None
     return pairs
 
 
+def _refuse_cycle(column: Column, names: list[str], pairs: list[tuple[int, int]]) -> None:
+    try:
+        topological_order(names, pairs)
+    except InputError as error:
+        raise column.table.source.fault(f"{error}. Remove one link", column=column.header) from None
+
+
 def _named_jobs(text: str, index: dict[str, int]) -> list[int]:
-    """The jobs in "A", "A; B", "A, B", "A B" or '["A", "B"]'."""
-    if text in index:
-        return [index[text]]
+    """The jobs in "A", "A; B", "A, B", "A and B", "A B" or '["A", "B"]'."""
+    if (job := index.get(text)) is not None:
+        return [job]
     if text.lower() in _NO_PREDECESSOR:
         return []
-    if re.fullmatch(r"\[.*\]", text, re.S):
+    if text.startswith("[") and text.endswith("]"):
         try:
             return [_named_job(as_text(name), index) for name in json.loads(text)]
         except (ValueError, RecursionError):  # a Python list, as pandas writes one
             return [_named_job(name.strip(" '"), index) for name in text[1:-1].split(",")]
-    for separator in (r"[;\n]", r"\|", ",", r"\s"):
-        parts = [part.strip() for part in re.split(separator, text)]
-        if len(parts) > 1 and (separator != r"\s" or all(p in index for p in parts if p)):
-            return [job for part in parts if part for job in _named_jobs(part, index)]
-    return [_named_job(text, index)]
+    for separator in ";\n|,":
+        if separator in text:
+            parts = filter(None, map(str.strip, text.split(separator)))
+            return [job for part in parts for job in _named_jobs(part, index)]
+    spaced = [word for word in text.split() if word in index or word not in ("and", "&", "+")]
+    is_list = spaced and all(word in index for word in spaced)
+    return [_named_job(name, index) for name in (spaced if is_list else [text])]
 
 
 def _named_job(name: str, index: dict[str, int]) -> int:

@@ -12,6 +12,7 @@ from schedlab.model._types import Array, Number
 
 _OTHER_MARK = {".": ",", ",": "."}
 _GAPS = " \xa0\u202f'’"
+_ONES = str.maketrans("23456789", "1" * 8)
 _EITHER_WAY = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])")
 
 
@@ -82,9 +83,10 @@ class NumberStyle:
             return np.fromiter(map(int, cells), np.int64, len(cells))
         if text.count("\n") >= len(cells) or not marks <= set(".,eE" + _GAPS):
             return None
-        must_agree = self._told or self._source.decimal or _EITHER_WAY.search(text)
+        shapes = _shapes(text)
+        must_agree = self._told or self._source.decimal or _EITHER_WAY.search(shapes)
         for mark in (self._mark or "") if must_agree else ".,":
-            if marks == {mark} or not re.search(f"(?m)^(?!{_NUMBER[mark].pattern}$)", text):
+            if marks == {mark} or not re.search(f"(?m)^(?!{_NUMBER[mark].pattern}$)", shapes):
                 return np.fromiter(map(float, _plain(text, mark).split("\n")), float, len(cells))
         return None
 
@@ -99,7 +101,8 @@ class NumberStyle:
         suggested = self._source.decimal
         if suggested and _OTHER_MARK[suggested] not in text:
             return suggested
-        if proved := [mark for mark in ".," if _proof(mark).search(text)]:
+        shapes = _shapes(text)
+        if proved := [mark for mark in ".," if _proof(mark).search(shapes)]:
             return proved[0] if len(proved) == 1 else None
         if suggested and (grouped := re.search(r"\d+,\d{3}", text)):
             self._source.note(
@@ -107,6 +110,11 @@ class NumberStyle:
                 f"comma, use {option('decimal', ',')}"
             )
         return suggested
+
+
+def _shapes(text: str) -> str:
+    """The distinct lines once the digits 1 to 9 are made alike: few, and so quick to search."""
+    return "\n".join(set(text.translate(_ONES).split("\n")))
 
 
 def _plain(text: str, mark: str) -> str:

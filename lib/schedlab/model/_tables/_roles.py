@@ -33,6 +33,7 @@ class Roles:
     of: dict[str, Column]
     lengths: list[Column]
     others: list[Column]
+    told: frozenset[int]  # the columns that the option `columns` names
 
 
 def roles_in_order(options: Options, kind: Kind) -> list[str] | None:
@@ -78,16 +79,17 @@ def find_roles(table: Table, kind: Kind) -> Roles:
                 f"no {group[0]} column among {listed(table.headers)}. Rename it, or name it with "
                 f"{option('columns', f'{group[0]}=HEADER')}"
             )
-    for role in (role for role in kind.roles if role not in of):
+    has_order = "position" in of or "start" in of
+    settled = {*of, "position", "start"} if has_order else set(of)
+    for role in (role for role in kind.roles if role not in settled):
         for header in (table.headers[k] for k in free if k not in used and k not in chosen):
             if resembles(header, role):
                 raise table.fault(
                     f"{quoted(header)} may or may not be the {role} column. Say which with "
                     f"{option('columns', f'{role}={header}', f'{EXTRA}={header}')}"
                 )
-    return Roles(
-        of, lengths, [Column(table, k) for k in range(len(table.headers)) if k not in used]
-    )
+    others = [Column(table, k) for k in range(len(table.headers)) if k not in used]
+    return Roles(of, lengths, others, frozenset(told))
 
 
 def _group(role: str, kind: Kind) -> tuple[str, ...]:
@@ -96,7 +98,7 @@ def _group(role: str, kind: Kind) -> tuple[str, ...]:
 
 def _best(table: Table, rivals: dict[int, Meaning]) -> int:
     first, *rest = sorted(rivals, key=lambda k: rivals[k].rank)
-    header, (role, rank, _) = table.headers[first], rivals[first]
+    header, (role, rank, _, is_phrase) = table.headers[first], rivals[first]
     if rest and rivals[rest[0]].rank == rank:
         other = table.headers[rest[0]]
         way = "Rename one"
@@ -106,7 +108,7 @@ def _best(table: Table, rivals: dict[int, Meaning]) -> int:
             f"columns {quoted(header)} and {quoted(other)} both look like the "
             f"{'due date' if role in ('due', 'tail') else role + ' column'}. {way}"
         )
-    if rank == LIKELY_RANK:
+    if rank == LIKELY_RANK or is_phrase:
         table.source.note(f"taken as the {role} column", column=header)
     return first
 

@@ -29,9 +29,9 @@ UNIT_OF_WORD = {
 # Spellings are written without spaces or punctuation, as headers are compared.
 _SURE = {
     "release": _each(
-        "r rj ri release released releasedate releasetime releaseat releasedat ready readydate "
-        "readytime readyat arrival arrivaldate arrivaltime available availablefrom availableat "
-        "earliest earlieststart earlieststartdate earlieststarttime notbefore"
+        "r rj ri rel reldate reltime release released releasedate releasetime releaseat releasedat "
+        "ready readydate readytime readyat arrival arrivaldate arrivaltime available availablefrom "
+        "availableat earliest earlieststart earlieststartdate earlieststarttime notbefore"
     ),
     "processing": _each(
         "p pj pi processing processingtime processtime proc proctime duration dur runtime"
@@ -40,11 +40,11 @@ _SURE = {
     "tail": _each("q qj qi tail tailtime delivery deliverytime"),
     "predecessors": _each(
         "predecessors predecessor pred preds precedence prec after dependson dependencies "
-        "prerequisites"
+        "prerequisites follows mustfollow comesafter blockedby waitsfor"
     ),
     "machines": _each("identicalmachines"),
-    "position": _each("position pos sequence seq sequenceno sequencenumber rank"),
-    "start": _each("start started starttime startdate startedat begin"),
+    "position": _each("position pos sequence seq sequenceno sequencenumber rank runorder"),
+    "start": _each("start started starttime startdate startedat begin actualstart"),
 }
 # Where several of these are present, the earliest in the list is taken.
 _RANKED = {
@@ -67,8 +67,10 @@ _PHRASES = {
 }
 # An optional column under an unknown header would be ignored, so these words raise a question.
 _HINTS = {
-    "release": r"\b(releas|ready|arriv|availab|earliest|start)",
+    "release": r"\b(releas|ready|arriv|availab|earliest|start|heads?$)",
     "predecessors": r"\b(predec|preced|depend|prereq|successor)",
+    "position": r"\b(position|sequence|seq|slot)\b",
+    "start": r"\b(start|beg[aiu]n)",
 }
 _PER_MACHINE = re.compile(
     r"(?:p_|p(?=\d+$)|(?:p|processing(?:[ _]time)?|duration)[ _:]+(?:on )?)(.+)", re.I | re.S
@@ -109,6 +111,7 @@ class Meaning(NamedTuple):
     role: str
     rank: int
     remark: str
+    is_phrase: bool = False  # the spelling is only a part of the header
 
 
 LIKELY_RANK = 100
@@ -150,9 +153,8 @@ def meaning(header: str, kind: Kind) -> Meaning | None:
     for role, phrase in _PHRASES.items():
         if role in kind.roles and re.search(phrase, " ".join(said)):
             units = [word for word in said if word in UNIT_OF_WORD]
-            return Meaning(
-                role, LIKELY_RANK if role == "processing" else 0, remark or "".join(units)
-            )
+            rank = LIKELY_RANK if role == "processing" else 0
+            return Meaning(role, rank, remark or "".join(units), is_phrase=True)
     return None
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import Any, TypeVar
@@ -57,13 +57,14 @@ class Table:
     cells: list[list[Any]]
     lines: Sequence[object]
     header_line: int | None = None
+    is_text: bool = False
 
     def fault(self, message: str) -> InputError:
         return self.source.fault(message, self.header_line)
 
     def rows(self, kept: slice) -> Table:
         cells = [column[kept] for column in self.cells]
-        return Table(self.source, self.headers, cells, self.lines[kept], self.header_line)
+        return replace(self, cells=cells, lines=self.lines[kept])
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +86,7 @@ class Column:
 
     @cached_property
     def is_text(self) -> bool:
-        return set(map(type, self.cells)) == {str}
+        return self.table.is_text or set(map(type, self.cells)) == {str}
 
     @cached_property
     def texts(self) -> list[str]:

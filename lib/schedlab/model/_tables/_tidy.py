@@ -36,6 +36,7 @@ def tidy_roles(table: Table, kind: Kind) -> Roles:
             {role: replace(column, table=table) for role, column in roles.of.items()},
             [replace(column, table=table) for column in roles.lengths],
             [replace(column, table=table) for column in roles.others],
+            roles.told,
         )
     if not len(table.lines):
         raise table.fault(f"there are no {kind.noun} under the header")

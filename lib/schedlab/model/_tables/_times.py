@@ -9,12 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from schedlab.model._calendar import SECONDS_IN, Calendar
+from schedlab.model._errors import InputError
 from schedlab.model._tables._amounts import Amounts, read_amounts
-from schedlab.model._tables._dates import DAY, holds_dates, read_dates
+from schedlab.model._tables._dates import DAY, holds_dates, lacks_times, read_clock, read_dates
 from schedlab.model._tables._numbers import NumberStyle
 from schedlab.model._tables._options import option, quoted
 from schedlab.model._tables._spellings import SECONDS, words
-from schedlab.model._tables._table import Column, Source, Table, as_text
+from schedlab.model._tables._table import CellError, Column, Source, Table, as_text
 from schedlab.model._types import Array, IntArray
 
 _ROWS_LOOKED_AT = 200
@@ -118,11 +119,11 @@ def _on_a_calendar(amounts: list[Amounts], release: Column | None, due: Column |
     source = amounts[0].column.table.source
     options = source.options
     start = None if options.start is None else _start_column(source)
-    if not (release or start):
-        raise source.fault(
-            "the due dates are real dates, but there is no release column to say when work can "
-            f"begin. Add one, or use {option('start', '2026-03-31 08:00', 'now')}"
-        )
+    if options.due_time:
+        try:
+            read_clock(options.due_time)
+        except CellError as error:
+            raise InputError(f"--due-time: {error}") from None
     columns = [column for column in (release, due, start) if column]
     clocks = [options.due_time or "0:00" if column is due else "0:00" for column in columns]
     moments: dict[Column, IntArray] = dict(zip(columns, read_dates(columns, clocks), strict=True))
@@ -130,17 +131,24 @@ def _on_a_calendar(amounts: list[Amounts], release: Column | None, due: Column |
         require_unit(one)
     unit = options.unit or min((one.unit or "d" for one in amounts), key=SECONDS.__getitem__)
     unit = {"ms": "s", "w": "d"}.get(unit, unit)
-    if due and not options.due_time and not (moments[due] % DAY).any():
+    if due and not options.due_time and lacks_times(due, moments[due]):
         due.note(
             "a due date with no time means the start of that day. For its end, use "
             + option("due_time", "24:00")
         )
-    origin = min(int(moments[column].min()) for column in (release, start) if column)
+    begins = [moments[column] for column in (release, start) if column]
+    origin = min(int(one.min()) for one in begins or [moments[columns[0]] // DAY * DAY])
     values = {c: (moments[c] - origin) / (SECONDS_IN[unit] * 1_000) for c in columns}
     values |= {one.column: one.converted(unit) for one in amounts}
     calendar = Calendar(datetime(1970, 1, 1) + timedelta(milliseconds=origin), unit)
+    if not begins:
+        source.note(
+            f"there is no release column, so work is taken to begin at {calendar.origin:%Y-%m-%d} "
+            f"00:00. The best order does not depend on that, but the lateness does. Set it with "
+            + option("start", f"{calendar.origin:%Y-%m-%d} 08:00", "now")
+        )
     work = np.column_stack([values[one.column] for one in amounts])
-    latest = max(values[column].max() for column in (release, start) if column)
+    latest = max((values[column].max() for column in (release, start) if column), default=0)
     latest += np.where(np.isinf(work), 0, work).max(axis=1).sum(dtype=float)
     if latest * SECONDS_IN[unit] > (datetime.max - calendar.origin).total_seconds():
         raise source.fault("the jobs may run past the year 9999. Check the unit of their lengths")
