@@ -13,6 +13,7 @@ import matplotlib.pyplot as plt
 from _timing import best_seconds, print_table
 
 from schedlab import explorer
+from schedlab.explorer._view import View
 
 TARGET_SECONDS = 0.5
 
@@ -39,7 +40,7 @@ def line_chart() -> None:
     plt.close(figure)
 
 
-def update_seconds(view: explorer.View, control: str, values: Iterable[object]) -> list[float]:
+def update_seconds(view: View, control: str, values: Iterable[object]) -> list[float]:
     turn = partial(setattr, view.controls[control], "value")
     return [best_seconds(partial(turn, value), repeats=1) for value in values]
 

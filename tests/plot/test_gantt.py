@@ -59,7 +59,7 @@ def test_every_mark_stands_at_its_time():
     ax = sl.plot.gantt(sl.evaluate(instance, [1, 0, 2]))
     assert [label.get_text() for label in ax.get_yticklabels()] == ["b", "a", "c"]
     assert bars(ax, "on time") == {1: (-2, 1)}
-    assert bars(ax, "latest: job a, 1.5 late") == {2: (1, 3.5)}
+    assert bars(ax, "latest: job a, late by 1.5") == {2: (1, 3.5)}
     assert bars(ax)[3] == (3.5, 3.5)
     assert marks(ax, "release date") == {1: -2, 2: 1, 3: 0}
     assert marks(ax, "due date") == {1: 4, 2: 2, 3: 3}
@@ -75,7 +75,7 @@ def test_ties_zero_lengths_and_negative_dates_stay_in_view(instance):
     assert bars(ax) == dict(enumerate(zip(schedule.start, schedule.completion, strict=True), 1))
     left, right = ax.get_xlim()
     assert all(left < x < right for line in ax.lines for x in line.get_xdata())
-    (row,) = bars(ax, "latest")
+    (row,) = bars(ax, "latest" if schedule.max_lateness > 0 else "tightest")
     assert schedule.lateness[row - 1] == schedule.max_lateness
 
 
@@ -149,7 +149,7 @@ def test_names_stay_text(name):
         drawn(instance).figure.savefig(svg, format="svg")
     escaped = name.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     assert svg.getvalue().count(f">{escaped}</text>") == 2
-    assert f"latest: job {escaped}, 2 late</text>" in svg.getvalue()
+    assert f"latest: job {escaped}, late by 2</text>" in svg.getvalue()
 
 
 def test_a_long_name_keeps_both_ends_on_one_line():

@@ -45,9 +45,8 @@ def main() -> None:
       schedlab reproduce --quick
     """
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(
-            errors="backslashreplace"
-        )  # a name may not fit the terminal's code page
+        # A name may not fit the terminal's code page.
+        sys.stdout.reconfigure(errors="backslashreplace")
 
 
 for _command in (

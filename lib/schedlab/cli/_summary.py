@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from schedlab.cli._terminal import counted, named, say, show_table
+from schedlab.cli._terminal import say, show_table
+from schedlab.io._words import counted, describe, explain
 from schedlab.io._write import plain_values
-from schedlab.model import Instance, Number, Result
+from schedlab.model import Result
 from schedlab.model._tables import schedule_columns
 
 _SHOWN = ("job", "machine", "release", "start", "completion", "due", "lateness")
@@ -36,8 +37,8 @@ def show_result(name: str, result: Result) -> None:
     schedule = result.schedule
     instance = schedule.instance
     say(f"{name}: {counted(len(instance), 'job')} on {counted(instance.machines, 'machine')}")
-    say(_verdict(result))
-    if reason := _reason(result):
+    say(describe(result))
+    if reason := explain(result):
         say(reason)
     if instance.calendar:
         say("Time runs without breaks: shifts and weekends are not modelled.")
@@ -47,54 +48,9 @@ def show_result(name: str, result: Result) -> None:
     if instance.machines == 1:
         headers.remove("machine")
     latest = np.flatnonzero(schedule.lateness[schedule.order] == schedule.lateness.max())
-    marks = dict.fromkeys(latest[:3].tolist(), "<- latest")
-    show_table({header: every[header] for header in headers}, marks)
-
-
-def _verdict(result: Result) -> str:
-    instance = result.schedule.instance
-    text = f"Maximum lateness {_length(instance, result.objective)}, "
-    if result.is_optimal:
-        text += "proved optimal."
-    else:
-        cause = "Ctrl-C" if result.stopped_by == "interrupt" else f"the {result.stopped_by}"
-        bound = _length(instance, result.lower_bound)
-        text += f"not proved optimal (stopped by {cause}). No schedule does better than {bound}."
-    late = int(np.count_nonzero(result.schedule.lateness > 0))
-    if not late:
-        return f"{text} Every job is on time."
-    return f"{text} {counted(late, 'job')} {'is' if late == 1 else 'are'} late in this schedule."
-
-
-def _reason(result: Result) -> str | None:
-    """Which jobs force the bound, in terms that a reader can check by hand."""
-    instance, neck = result.schedule.instance, result.bottleneck
-    if neck is None:
-        return None
-    names = [instance.names[job] for job in neck.jobs.tolist()]
-    jobs = f"job{'s' * (len(names) > 1)} {named(names)}"
-    if len(names) == len(instance) > 2:
-        jobs = "all jobs together"
-    text = (
-        f"{'Forced' if result.is_optimal else 'The bound is forced'} by {jobs}: "
-        f"work of {_length(instance, neck.work)} that cannot start before "
-        f"{_moment(instance, neck.start)} and is due by {_moment(instance, neck.end)}"
-        f"{', allowing for precedence' * bool(instance.precedence)}."
+    marks = dict.fromkeys(
+        latest[:3].tolist(), "<- latest" if result.objective > 0 else "<- tightest"
     )
-    ticks = instance.ticks
-    alone = ticks.number(round((neck.start + neck.work - neck.end) * ticks.scale))
-    if ticks.is_exact and alone < result.lower_bound:
-        text += (
-            f" That alone gives {_length(instance, alone)}; a search proved the rest unavoidable."
-        )
-    return text
-
-
-def _length(instance: Instance, value: Number) -> str:
-    number = str(value) if isinstance(value, int) else f"{value:.10g}"
-    return f"{number} {instance.calendar.unit}" if instance.calendar else number
-
-
-def _moment(instance: Instance, time: Number) -> str:
-    calendar = instance.calendar
-    return plain_values(calendar.dates([time]))[0] if calendar else _length(instance, time)
+    if instance.calendar:
+        every[headers[-1]] = every[headers[-1]].round(4)  # 20 minutes are 0.3333 h
+    show_table({header: every[header] for header in headers}, marks)

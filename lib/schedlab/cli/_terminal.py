@@ -2,12 +2,13 @@
 
 import textwrap
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import click
 import numpy as np
 
+from schedlab.io._words import shortened
 from schedlab.io._write import Columns, plain_values
 from schedlab.model._tables._table import as_text
 
@@ -27,15 +28,6 @@ def say(text: str) -> None:
 def printable(text: str) -> str:
     """Without line breaks and control codes, which would garble the terminal."""
     return "".join(" " if unicodedata.category(c) in ("Cc", "Zl", "Zp") else c for c in text)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def named(names: Sequence[str], most: int = 8) -> str:
-    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(map(_cut, names[:most])) + rest
 
 
 def show_table(
@@ -66,7 +58,7 @@ def _taken(values: Any, rows: list[int]) -> Any:
 
 def _padded(header: str, values: list[Any]) -> list[str]:
     is_numeric = not any(isinstance(value, str) for value in values)
-    texts = [_cut(printable(text)) for text in (header, *map(_shown, values))]
+    texts = [shortened(text, _WIDEST_CELL) for text in (header, *map(_shown, values))]
     widest = max(map(_width, texts))
     gaps = [" " * (widest - _width(text)) for text in texts]
     return [gap + t if is_numeric else t + gap for gap, t in zip(gaps, texts, strict=True)]
@@ -76,10 +68,6 @@ def _shown(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.10g}"
     return "" if value is None else as_text(value)
-
-
-def _cut(text: str) -> str:
-    return text if len(text) <= _WIDEST_CELL else f"{text[: _WIDEST_CELL - 13]}...{text[-10:]}"
 
 
 def _width(text: str) -> int:

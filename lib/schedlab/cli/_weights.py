@@ -10,9 +10,10 @@ import click
 import numpy as np
 
 from schedlab.cli._files import FILE, check_outputs, reading_options, write_chart
-from schedlab.cli._terminal import counted, named, note, say, show_table
+from schedlab.cli._terminal import note, say, show_table
 from schedlab.io import History, read_history
 from schedlab.io._history import Queue, read_queue
+from schedlab.io._words import counted, named
 from schedlab.io._write import CHART_SUFFIXES, TABLE_SUFFIXES, Columns, plain_values, write_table
 from schedlab.model import InputError
 

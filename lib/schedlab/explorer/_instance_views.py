@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 
 from schedlab import duality, exact, interpolation, metric
 from schedlab.explorer._source import Source
-from schedlab.explorer._tour import amount, describe
 from schedlab.explorer._view import View, menu, slider, stepper
+from schedlab.io._words import describe, length
 from schedlab.model import Instance, Result, evaluate
 from schedlab.plot import gantt
 from schedlab.plot._style import PURPLE, panels
@@ -133,12 +133,12 @@ class MetricView(_InstanceView):
         on_nearest = evaluate(found.nearest, kept.order, kept.machine)
         figure = schedules({"Nearest instance": on_nearest, "Its order on the real one": kept})
         figure.set_size_inches(_WIDE)
-        error = amount(instance, found.objective - best.lower_bound)
+        error = length(instance, found.objective - best.lower_bound)
         known = "The optimum is" if best.is_optimal else "No schedule beats"
         return figure, (
-            f"{known} {amount(instance, best.lower_bound)}, so the true error is "
+            f"{known} {length(instance, best.lower_bound)}, so the true error is "
             f"{'' if best.is_optimal else 'at most '}{error}. "
-            f"The method guarantees at most {amount(instance, found.error_bound)}."
+            f"The method guarantees at most {length(instance, found.error_bound)}."
         )
 
 
@@ -172,7 +172,7 @@ class TreeView(_InstanceView):
 
     def _step_in_words(self, instance: Instance, count: int) -> str:
         step = self._steps[max(count - 1, 0)]
-        bound, name = amount(instance, step.node.bound), instance.names[step.job]
+        bound, name = length(instance, step.node.bound), instance.names[step.job]
         if count == 0:
             return f"The root holds every order. Its dual bound is {bound}."
         if step.incumbent:

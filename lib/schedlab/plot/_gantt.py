@@ -10,9 +10,10 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.transforms import ScaledTranslation
 
+from schedlab.io._words import length, shortened
 from schedlab.model import FloatArray, InputError, IntArray, Schedule
-from schedlab.plot._gantt_axes import PLAIN_TEXT, JobAxis, TimeAxis, shortened, size_in_points
-from schedlab.plot._style import BLACK, BLUE, GREEN, GREY, ORANGE, RED, axes_or_new
+from schedlab.plot._gantt_axes import PLAIN_TEXT, JobAxis, TimeAxis, size_in_points
+from schedlab.plot._style import BLACK, BLUE, GREEN, GREY, ORANGE, RED, SKY, axes_or_new
 
 _MOST_JOBS_DRAWN = 5_000
 _POINTS_FOR_A_WINDOW = 2.5  # in thinner rows, lines from release to due date merge into a fog
@@ -41,7 +42,7 @@ def gantt(schedule: Schedule, ax: Axes | None = None) -> Axes:
     chart.time_axis.draw(ax)
     job_axis.draw(ax)
     sample = f" (one job in {step:,} is drawn)" if step > 1 else ""
-    ax.set_title(f"Maximum lateness {_duration(schedule, schedule.max_lateness)}{sample}")
+    ax.set_title(f"Maximum lateness {length(schedule.instance, schedule.max_lateness)}{sample}")
     _legend(ax, key)
     return ax
 
@@ -70,15 +71,24 @@ class _Chart:
 
     def latest(self, job: int) -> Artist:
         lateness = self.schedule.max_lateness
-        amount = _duration(self.schedule, abs(lateness))
-        how = f"{amount} {'late' if lateness > 0 else 'early'}" if lateness else "just in time"
+        amount = length(self.schedule.instance, abs(lateness))
+        how = f"{'late' if lateness > 0 else 'early'} by {amount}" if lateness else "just in time"
+        title, colour = ("latest", RED) if lateness > 0 else ("tightest", SKY)
         name = shortened(self.schedule.instance.names[job], 20)
         x = self.time_axis.x(np.array([self.ticks.due[job], self.end[job]]))
-        self.ax.plot(x, [self.row[job]] * 2, color=RED, linewidth=1.6, zorder=3.5)
+        self.ax.plot(x, [self.row[job]] * 2, color=colour, linewidth=1.6, zorder=3.5)
         if self.row_points < 6:
             ring: dict[str, Any] = {"markerfacecolor": "none", "markeredgewidth": 1.5}
-            self.ax.plot(x[1], self.row[job], "o", color=RED, markersize=11, zorder=6, **ring)
-        return self._bars(np.array([job]), RED, f"latest: job {name}, {how}", edge=BLACK)
+            self.ax.plot(
+                x[1],
+                self.row[job],
+                "o",
+                color=RED if lateness > 0 else BLACK,
+                markersize=11,
+                zorder=6,
+                **ring,
+            )
+        return self._bars(np.array([job]), colour, f"{title}: job {name}, {how}", edge=BLACK)
 
     def dates(self, jobs: IntArray) -> list[Artist]:
         release, due = self.ticks.release[jobs], self.ticks.due[jobs]
@@ -130,12 +140,6 @@ class _Chart:
                 )
                 key[text] = Line2D([], [], markersize=5, label=text, **style)
         return list(key.values())
-
-
-def _duration(schedule: Schedule, value: float) -> str:
-    calendar = schedule.instance.calendar
-    number = f"{value:,}" if isinstance(value, int) else f"{value:,.10g}"
-    return f"{number} {calendar.unit}" if calendar else number
 
 
 def _legend(ax: Axes, key: list[Artist]) -> None:

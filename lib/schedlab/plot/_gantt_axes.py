@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.font_manager import get_font_names
 from matplotlib.ticker import MaxNLocator
 
+from schedlab.io._words import shortened
 from schedlab.model import FloatArray, IntArray, Schedule, format_number
 
 # Matplotlib's own font lacks Chinese, Japanese and Korean, so those of the system stand behind it.
@@ -33,13 +34,6 @@ _DATE_TEXT: dict[str, Any] = {
     "zero_formats": ["", "%Y", "%d %b", "%a %d", "%H:%M", "%H:%M"],
     "offset_formats": ["", "%Y", "%b %Y", "%b %Y", "%a %d %b %Y", "%a %d %b %Y %H:%M"],
 }
-
-
-def shortened(name: str, width: int) -> str:
-    """One line of at most `width` characters. Both ends stay, as serial numbers tend to be last."""
-    name = " ".join("".join(c if c.isprintable() else " " for c in name).split())
-    tail = (width - 1) // 3
-    return name if len(name) <= width else f"{name[: width - 1 - tail]}…{name[-tail:]}"
 
 
 def size_in_points(ax: Axes) -> tuple[float, float]:
