@@ -66,13 +66,14 @@ def test_any_penalty_stopped_anywhere(instance, node_limit):
 def test_node_limit(instance, node_limit):
     result = branch_and_bound(instance, node_limit=node_limit)
     assert result.lower_bound <= brute_force(instance) <= result.objective
-    assert result.nodes == min(node_limit, branch_and_bound(instance).nodes)
-    assert result.stopped_by == (None if result.is_optimal else "node limit")
+    needed = branch_and_bound(instance).nodes
+    assert result.nodes == min(node_limit, needed)
+    assert result.stopped_by == (None if needed <= node_limit else "node limit")
 
 
 def test_time_limit():
     result = branch_and_bound(one_urgent_job(30), time_limit=0)
-    assert (result.lower_bound, result.objective) == (1, 1)
+    assert (result.lower_bound, result.objective, result.stopped_by) == (1, 1, "time limit")
     blocked = sl.Instance(processing=[2] * 30, due=[0, 0] + [99] * 28)
     assert branch_and_bound(blocked, time_limit=0.01).stopped_by == "time limit"
 

@@ -26,13 +26,13 @@ def _table_1(rng: np.random.Generator, count: int, n: int, budget: int) -> pd.Da
     rows = []
     for index in range(count):
         instance = hall_posner(n, rng)
-        result, best = branch_and_bound(instance, node_limit=budget + 1), proved(instance)
+        result, best = branch_and_bound(instance, node_limit=budget), proved(instance)
         rows.append(
             {
                 "instance": index + 1,
                 "points": result.nodes,
                 # A stopped search can be proved optimal by its completion, which the paper lacks.
-                "is_solved": result.is_optimal and result.nodes <= budget,
+                "is_solved": result.stopped_by is None,
                 "objective": result.objective,
                 "lower_bound": result.lower_bound,
                 "dual": dual_bound(instance),

@@ -31,7 +31,7 @@ def within_a_second(count: int, seed: int) -> pd.DataFrame:
 def _one_second(rng: np.random.Generator, count: int, n: int) -> pd.DataFrame:
     branch_and_bound(cube(n, 0), node_limit=n)  # compiles outside the clock
     results = [branch_and_bound(cube(n, rng), time_limit=1) for _ in range(count)]
-    return pd.DataFrame({"is_solved": one.is_optimal, "seconds": one.runtime} for one in results)
+    return pd.DataFrame({"is_solved": not r.stopped_by, "seconds": r.runtime} for r in results)
 
 
 def running_times(seed: int) -> pd.DataFrame:
