@@ -79,9 +79,10 @@ def test_the_midpoint_of_two_jobs_by_hand():
 
 
 @pytest.mark.parametrize(("n", "runs"), [(5, 2), (12, 10), (40, 4), (60, 30)])
-def test_the_centre_ignores_the_numbering_of_jobs_and_runs(n, runs):
+@pytest.mark.parametrize("distribution", ["uniform", "integer"])
+def test_the_centre_ignores_the_numbering_of_jobs_and_runs(n, runs, distribution):
     for seed in range(20):
-        p, orders, *_ = random_history(n, runs, seed)
+        p, orders, *_ = random_history(n, runs, seed, distribution=distribution)
         new_name = np.random.default_rng(seed).permutation(n)
         renamed = recover(p[::-1, np.argsort(new_name)], [new_name[o] for o in orders[::-1]])
         np.testing.assert_allclose(renamed.weights[new_name], recover(p, orders).weights, 1e-9)

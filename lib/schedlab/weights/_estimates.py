@@ -38,13 +38,16 @@ def _mean_midpoint(region: Region, group: IntArray, history: History) -> FloatAr
     size = np.bincount(group)
     count = np.minimum(size, ANCHORS)
     # Anchors are spread evenly from the earliest job to the latest, whatever the jobs' numbers.
-    work = np.bincount(history.job, history.length, history.n)
-    ranked, first = np.lexsort((work, history.earliness.round(12), group)), np.cumsum(size) - size
+    # Equally early jobs go by a sum over their places and lengths that is unlikely to tie too.
+    place = np.arange(len(history.job)) - history.start[history.run]
+    signature = np.bincount(history.job, np.sqrt(place + np.pi) * history.length, history.n)
+    ranked = np.lexsort((signature, history.earliness.round(12), group))
+    first = np.cumsum(size) - size
     region = region.thinned(ranked[first + size // 2])
     x = np.zeros(len(group))
     for turn in range(count.max()):
-        place = first + (2 * turn + 1) * size // (2 * count)
-        low, high = region.log_bounds(ranked[place[turn < count]])
+        spot = first + (2 * turn + 1) * size // (2 * count)
+        low, high = region.log_bounds(ranked[spot[turn < count]])
         reached = np.isfinite(high)
         x[reached] += (low[reached] + high[reached]) / 2
     x /= count[group]

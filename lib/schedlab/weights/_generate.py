@@ -50,7 +50,7 @@ def random_history(
     """
     rng = checked_rng(n, rng)
     require_integer("runs", runs, minimum=1)
-    if distribution not in _DISTRIBUTIONS:
+    if not isinstance(distribution, str) or distribution not in _DISTRIBUTIONS:
         raise InputError(f"distribution must be one of {', '.join(_DISTRIBUTIONS)}")
     for name, value, most in (
         ("noise", noise, 10),
