@@ -65,7 +65,7 @@ def test_the_summary_of_a_week(tmp_path):
     assert "Maximum lateness 1.75 h, proved optimal." in text
     assert "Forced by jobs Bearing seats, Flanges: work of 12.25 h" in text
     assert "That alone" not in text
-    assert "shifts and weekends are not modelled" in text
+    assert "from 2026-03-02 06:00: shifts and weekends are not modelled" in text
     assert "2026-03-03 21:45 2026-03-03 20:00 1.75 <- latest" in text
     assert chart.read_bytes().startswith(b"\x89PNG")
     assert json.loads(solve(out, "--json").stdout)["objective"] == 1.75

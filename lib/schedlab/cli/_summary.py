@@ -41,7 +41,8 @@ def show_result(name: str, result: Result) -> None:
     if reason := explain(result):
         say(reason)
     if instance.calendar:
-        say("Time runs without breaks: shifts and weekends are not modelled.")
+        (first,) = plain_values(instance.calendar.dates([schedule.start.min()]))
+        say(f"Time runs without breaks from {first}: shifts and weekends are not modelled.")
     every = schedule_columns(schedule)
     unit = f" ({instance.calendar.unit})" if instance.calendar else ""
     headers = [header + unit * (header == "lateness") for header in _SHOWN]

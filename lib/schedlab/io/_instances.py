@@ -32,7 +32,7 @@ def read_instance(path: PathLike, *, columns: Any = None, **options: Any) -> Ins
             of the logger "schedlab".
     """
     with _collector_paused():
-        return instance_of(only_table(path, JOBS, Options(columns=columns, **options)))
+        return instance_of(only_table(path, JOBS, Options(columns=columns, **options)), Instance)
 
 
 def read_instances(path: PathLike, *, columns: Any = None, **options: Any) -> dict[str, Instance]:
@@ -44,7 +44,7 @@ def parse_instances(data: bytes, name: str, **options: Any) -> dict[str, Instanc
     """`read_instances` for the contents of a file called `name`, such as an upload."""
     with _collector_paused():
         tables = tables_in(bytes(data), name, JOBS, Options(**options))
-        return {key: instance_of(table) for key, table in tables.items()}
+        return {key: instance_of(table, Instance) for key, table in tables.items()}
 
 
 @contextmanager

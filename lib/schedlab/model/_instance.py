@@ -116,12 +116,12 @@ class Instance:
 
         return instance_frame(self)
 
-    @staticmethod
-    def from_frame(frame: pd.DataFrame, **options: Any) -> Instance:
+    @classmethod
+    def from_frame(cls, frame: pd.DataFrame, **options: Any) -> Instance:
         """Read a table of jobs by the rules, and with the options, of `read_instance`."""
         from schedlab.model._tables import instance_in_frame
 
-        return instance_in_frame(frame, **options)
+        return instance_in_frame(frame, cls, **options)
 
     def __len__(self) -> int:
         return len(self.processing)

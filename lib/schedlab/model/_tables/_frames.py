@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 Columns = dict[str, Array]
 
 
-def instance_in_frame(frame: pd.DataFrame, **options: Any) -> Instance:
+def instance_in_frame(frame: pd.DataFrame, build: type[Instance], **options: Any) -> Instance:
     """The jobs in a DataFrame. Messages name rows by their index."""
     import pandas as pd
 
@@ -39,7 +39,7 @@ def instance_in_frame(frame: pd.DataFrame, **options: Any) -> Instance:
             headers.insert(0, "" if name is None else str(name))
             cells.insert(0, _cells(labels.to_series()))
     source = Source("the DataFrame", Options(**options), "row", decimal=".")
-    return instance_of(Table(source, headers, cells, frame.index))
+    return instance_of(Table(source, headers, cells, frame.index), build)
 
 
 def _cells(series: pd.Series) -> list[Any]:

@@ -2,12 +2,12 @@
 
 import json
 import unicodedata
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import numpy as np
 
 from schedlab.model._errors import InputError
-from schedlab.model._instance import Instance
 from schedlab.model._precedence import topological_order
 from schedlab.model._tables._amounts import read_amounts
 from schedlab.model._tables._dates import holds_dates
@@ -20,15 +20,18 @@ from schedlab.model._tables._tidy import tidy_roles
 from schedlab.model._tables._times import read_times
 from schedlab.model._types import Array
 
+Built = TypeVar("Built")
+
 _RESULTS = {"start", "completion", "lateness"}
 _NO_PREDECESSOR = {"-", "–", "—", "none", "n/a", "na", "nan"}
 
 
-def instance_of(table: Table) -> Instance:
+def instance_of(table: Table, build: Callable[..., Built]) -> Built:
+    """`build` is `Instance`, which is passed in because it imports this package."""
     roles = tidy_roles(table, JOBS)
     arguments = _arguments(roles)
     try:
-        return Instance(**arguments)
+        return build(**arguments)
     except InputError as error:
         if column := roles.of.get("predecessors"):
             _refuse_cycle(column, arguments["names"], arguments["precedence"])
