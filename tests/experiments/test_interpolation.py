@@ -138,6 +138,17 @@ def test_sweep_claims_follow_the_errors():
     assert set(verdicts(too_few).values()) == {"skipped"}
 
 
+@pytest.mark.parametrize(("others", "expected"), [(3, "reproduced"), (6, "differs")])
+def test_the_step_ratio_is_judged_on_all_seeds(others, expected):
+    by_k, by_high = errors_of("k", {2: [1]}), errors_of("k_high", {1: [1]})
+    seeds = [
+        errors_of("step_ratio", {1: [3], 10: [error]}).assign(seed=seed)
+        for seed, error in enumerate([6, others, others])
+    ]
+    found = verdicts(experiment.sweep_claims(PAPERS, by_k, pd.concat(seeds), by_high))
+    assert found["figure-8"] == expected
+
+
 def test_findings_fail_on_tables_that_contradict_them():
     by_seed = pd.DataFrame(grid(seed=range(10), k=[2, 10], doubles=[False, True])).assign(
         instance=0, equal_releases=False, zero_length=False, optimum=5, shape="any", error=1.0

@@ -128,8 +128,8 @@ def _figure_7(product: pd.Series, can_decide: bool) -> list[Claim]:
 def _figure_8(table: pd.DataFrame, seed: int, can_decide: bool) -> Claim:
     """The median of 100 errors wanders by as much as the criterion allows, so seeds are pooled."""
     errors = relative_errors(table, "step_ratio")
-    spread = errors.max() / errors.min()
-    alone = relative_errors(table[table["seed"] == seed], "step_ratio")["median"]
+    first = relative_errors(table[table["seed"] == seed], "step_ratio")
+    spread, alone = (rows.max() / rows.min() for rows in (errors, first))
     ranges = "; ".join(
         f"{name} {errors[name].min():.3g}% to {errors[name].max():.3g}%, "
         f"a factor of {spread[name]:.2f}"
@@ -140,7 +140,7 @@ def _figure_8(table: pd.DataFrame, seed: int, can_decide: bool) -> Claim:
         "Figure 8",
         "The errors do not depend on the step ratio",
         printed="no dependence",
-        measured=f"{ranges} (in the first seed alone, {alone.max() / alone.min():.2f})",
+        measured=f"{ranges} (in the first seed alone, {alone['median']:.2f})",
         criterion=f"both factors at most {_FLAT}, over all seeds together",
         verdict=verdict(
             (spread[["mean", "median"]] <= _FLAT).all(),
