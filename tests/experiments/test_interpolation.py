@@ -129,7 +129,7 @@ def test_sweep_claims_follow_the_errors():
         errors_of("k_high", {1: [1], 2: [1]}),
     ]
     assert verdicts(experiment.sweep_claims(PAPERS, *as_printed)) == {
-        **{f"figure-{number}": "reproduced" for number in (5, 6, 7, 8)},
+        **{f"figure-{number}": "reproduced" for number in (5, 6, 7, 8, "8-pooled")},
         "figure-7-a-side": "differs",
         "figure-9": "new",
     }
@@ -139,14 +139,14 @@ def test_sweep_claims_follow_the_errors():
 
 
 @pytest.mark.parametrize(("others", "expected"), [(3, "reproduced"), (6, "differs")])
-def test_the_step_ratio_is_judged_on_all_seeds(others, expected):
+def test_the_step_ratio_is_judged_on_one_seed_and_on_all(others, expected):
     by_k, by_high = errors_of("k", {2: [1]}), errors_of("k_high", {1: [1]})
     seeds = [
         errors_of("step_ratio", {1: [3], 10: [error]}).assign(seed=seed)
         for seed, error in enumerate([6, others, others])
     ]
     found = verdicts(experiment.sweep_claims(PAPERS, by_k, pd.concat(seeds), by_high))
-    assert found["figure-8"] == expected
+    assert (found["figure-8"], found["figure-8-pooled"]) == ("differs", expected)
 
 
 def test_findings_fail_on_tables_that_contradict_them():

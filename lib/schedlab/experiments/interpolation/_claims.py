@@ -72,7 +72,9 @@ def sweep_claims(
             verdict=verdict((median.diff().iloc[1:] < 0).all(), decidable=has_range),
         ),
         *_figure_7(errors["product"], can_decide),
-        _figure_8(by_ratio, sample.seed, can_decide),
+        _figure_8(by_ratio[by_ratio["seed"] == sample.seed], "", "in one sample", can_decide),
+        # The median of 100 errors wanders by about as much as the criterion allows.
+        _figure_8(by_ratio, "-pooled", "over all seeds together", can_decide),
         _figure_9(relative_errors(by_high, "k_high").set_index("k_high")["product"], can_decide),
     ]
 
@@ -125,23 +127,21 @@ def _figure_7(product: pd.Series, can_decide: bool) -> list[Claim]:
     ]
 
 
-def _figure_8(table: pd.DataFrame, seed: int, can_decide: bool) -> Claim:
-    """The median of 100 errors wanders by as much as the criterion allows, so seeds are pooled."""
+def _figure_8(table: pd.DataFrame, suffix: str, scope: str, can_decide: bool) -> Claim:
     errors = relative_errors(table, "step_ratio")
-    first = relative_errors(table[table["seed"] == seed], "step_ratio")
-    spread, alone = (rows.max() / rows.min() for rows in (errors, first))
+    spread = errors.max() / errors.min()
     ranges = "; ".join(
         f"{name} {errors[name].min():.3g}% to {errors[name].max():.3g}%, "
         f"a factor of {spread[name]:.2f}"
         for name in ("mean", "median")
     )
     return Claim(
-        "interpolation-figure-8",
+        f"interpolation-figure-8{suffix}",
         "Figure 8",
-        "The errors do not depend on the step ratio",
+        f"The errors do not depend on the step ratio, {scope}",
         printed="no dependence",
-        measured=f"{ranges} (in the first seed alone, {alone['median']:.2f})",
-        criterion=f"both factors at most {_FLAT}, over all seeds together",
+        measured=ranges,
+        criterion=f"both factors at most {_FLAT}",
         verdict=verdict(
             (spread[["mean", "median"]] <= _FLAT).all(),
             decidable=can_decide and spread["step_ratio"] >= 2,
