@@ -88,6 +88,12 @@ def test_figure_claims_follow_the_counts():
     assert {found[name] for name in decided} == {"differs"}
 
 
+@pytest.mark.parametrize(("hard", "expected"), [((9, 5, 1), "reproduced"), ((9, 1, 5), "differs")])
+def test_the_claim_of_fewer_hard_instances_follows_the_counts(hard, expected):
+    counts = {n: {n: 300_000, 90: many} for n, many in zip((6, 7, 8), hard, strict=True)}
+    assert verdicts(dual.figure_claims(histograms_of(counts)))["fewer-hard"] == expected
+
+
 def test_other_sizes_decide_no_figure():
     histograms = dual.branching_histograms([3, 12], 5, seed=0)
     assert set(verdicts(dual.figure_claims(histograms)).values()) == {"skipped"}
@@ -105,6 +111,7 @@ def test_only_the_remark_on_precedence_fails():
     checks = dual.check_statements(100, seed=0)
     found = verdicts(dual.statement_claims(checks, dual.counts_by_convention(10, seed=0)))
     assert [name for name in found if found[name] == "refuted"] == ["precedence-value"]
+    assert found["algorithm-2"] == "corrected"
 
 
 def test_a_wrong_algorithm_is_caught(monkeypatch):
@@ -119,7 +126,7 @@ def test_a_wrong_algorithm_is_caught(monkeypatch):
 def test_hardness_claims_can_fail():
     growth = dual.factorial_growth(range(2, 8))
     histograms = dual.branching_histograms([8], 2000, seed=0)
-    gaps = pd.DataFrame({"inverse": [5] * 1000, "dual": 3, "preemptive": 0})
+    gaps = pd.DataFrame({"family": "cube", "inverse": [5] * 1000, "dual": 3, "preemptive": 0})
     assert set(verdicts(dual.hardness_claims(histograms, growth, gaps)).values()) == {"new"}
     wrong = histograms.assign(is_tight=True), growth.assign(points=0), gaps.assign(dual=0)
     assert set(verdicts(dual.hardness_claims(*wrong)).values()) == {"differs", "refuted"}

@@ -1,11 +1,8 @@
 """Experiments and claims of the paper on the dual and inverse problems."""
 
 from schedlab.experiments.dual._count import count_points
-from schedlab.experiments.dual._experiment_claims import (
-    figure_claims,
-    hardness_claims,
-    table_claims,
-)
+from schedlab.experiments.dual._experiment_claims import hardness_claims, table_claims
+from schedlab.experiments.dual._figure_claims import figure_claims
 from schedlab.experiments.dual._hardness import (
     bound_gaps,
     bound_summary,

@@ -14,13 +14,6 @@ _STATEMENTS: list[tuple[str, str, str, Verdict]] = [
     ("lemma 1", "Lemma 1", "The last position gives the dual value: nu* = nu_n", "reproduced"),
     ("algorithm 1", "Algorithm 1", "It finds nu* for any non-decreasing penalty", "reproduced"),
     ("theorem 1", "Theorem 1", "The dual value is a lower bound: mu* >= nu*", "reproduced"),
-    (
-        "algorithm 2",
-        "Algorithm 2",
-        "It finds the least maximum lateness, once f is chosen among the earliest jobs outside B; "
-        "in the text we have, r(N, tau) takes in B, which can leave no job to choose",
-        "corrected",
-    ),
     ("any penalty", "Section 2", "Algorithm 2 works for any non-decreasing penalty", "reproduced"),
     (
         "algorithm 3",
@@ -63,9 +56,24 @@ def statement_claims(checks: pd.DataFrame, conventions: pd.DataFrame) -> list[Cl
     for column, source, text, earned in _STATEMENTS:
         name = f"dual-{column.replace(' ', '-')}"
         claim = checked_claim(name, source, text, checks[column], yes=earned)
-        is_remark = source.startswith("Section")
+        is_remark = source.startswith(("Section", "Algorithm 3"))
         claims.append(replace(claim, printed="stated") if is_remark else claim)
-    return [*claims, _lone_job(), _precedence(checks["precedence dual"]), _node_bound(conventions)]
+    amended = _algorithm_2(checks), _lone_job(), _node_bound(conventions)
+    return [*claims, *amended, _precedence(checks["precedence dual"])]
+
+
+def _algorithm_2(checks: pd.DataFrame) -> Claim:
+    stuck = (~checks["printed f"]).sum()
+    claim = checked_claim(
+        "dual-algorithm-2",
+        "Algorithm 2",
+        "It finds the least maximum lateness, once f is chosen among the earliest jobs outside B; "
+        "in the text we have, the formula for f takes r(N, tau) over B too",
+        checks["algorithm 2"],
+        yes="corrected" if stuck else "skipped",
+    )
+    measured = f"as printed, no job to choose in {stuck:,} cases; mended, {claim.measured}"
+    return replace(claim, printed="stated", measured=measured)
 
 
 def _lone_job() -> Claim:
@@ -86,8 +94,8 @@ def _precedence(holds: pd.Series) -> Claim:
     claim = checked_claim(
         "dual-precedence-value",
         "Section 2",
-        "With precedence, the same procedure solves the dual problem (2). It needs Lemma 1, which "
-        "fails when an urgent job must precede another",
+        "With precedence, the same procedure solves the dual problem as (2) defines it. That needs "
+        "Lemma 1, which fails when an urgent job must precede another. Its value is still a bound",
         holds,
     )
     # Only about one instance in ten is a counterexample, so a few that pass decide nothing.

@@ -78,6 +78,7 @@ def _search(table: _AllOrders) -> Checks:
     scaled = Instance(release=7 * columns[0], processing=7 * columns[1], due=7 * columns[2])
     return {
         "algorithm 2": result.objective == slow.optimum == printed.optimum == table.optimum,
+        "printed f": printed.without_choice == 0,
         "any penalty": branch_and_bound(instance, table.penalty).objective
         == table.penalties.max(axis=1).min(),
         "stopped": stopped.lower_bound <= table.optimum <= stopped.schedule.max_lateness,

@@ -17,6 +17,7 @@ class Outcome(NamedTuple):
     optimum: float
     points: int
     schedules_seen: int
+    without_choice: int  # steps at which every job that can start at r(N, tau) is barred
 
 
 def jobs_of(instance: Instance) -> list[Job]:
@@ -50,7 +51,7 @@ def algorithm_3(
 def algorithm_2(jobs: Sequence[Job], *, bound_sees_placed: bool = True) -> Outcome:
     """With `bound_sees_placed` off, a node's bound is Algorithm 3's value alone, as printed."""
     nodes: list[tuple] = []
-    best, points, created, schedules_seen = math.inf, 0, 0, 0
+    best, points, created, schedules_seen, without_choice = math.inf, 0, 0, 0, 0
 
     def add(left: frozenset[int], time: float, lateness: float, barred: frozenset[int]) -> None:
         nonlocal created
@@ -69,6 +70,7 @@ def algorithm_2(jobs: Sequence[Job], *, bound_sees_placed: bool = True) -> Outco
         *_, left, time, lateness, barred = heapq.heappop(nodes)
         start, due, f = min((max(jobs[j][0], time), jobs[j][2], j) for j in left - barred)
         points += len(left - barred) > 1
+        without_choice += any(max(jobs[j][0], time) < start for j in barred)
         end = start + jobs[f][1]
         if len(left) == 1:
             best = min(best, max(lateness, end - due))
@@ -76,7 +78,7 @@ def algorithm_2(jobs: Sequence[Job], *, bound_sees_placed: bool = True) -> Outco
         else:
             add(left - {f}, end, max(lateness, end - due), frozenset())
             add(left, time, lateness, barred | {f})
-    return Outcome(best, points, schedules_seen)
+    return Outcome(best, points, schedules_seen, without_choice)
 
 
 def algorithm_4(jobs: Sequence[Job]) -> float:
