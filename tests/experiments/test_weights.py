@@ -48,7 +48,7 @@ def test_the_fits_find_a_planted_law():
     curves = experiment.curves(errors)
     assert experiment.power_law(curves).estimate.tolist() == pytest.approx([3, -0.5, -1], 0.01)
     assert experiment.constants(errors).a[100] == pytest.approx(0.3, 0.01)
-    assert experiment.correlations(curves).slope[100] == pytest.approx(1 / 0.3, 0.01)
+    assert experiment.correlations(errors).slope[100] == pytest.approx(1 / 0.3, 0.01)
 
 
 @pytest.mark.parametrize(
@@ -61,13 +61,19 @@ def test_the_fits_find_a_planted_law():
 )
 def test_accuracy_verdicts_follow_the_data(law, histories, expected):
     claims = experiment.accuracy_claims(made_up_errors(law, histories))
-    assert set(verdicts(claims).values()) == {expected}
+    found = verdicts(claims)
+    assert found.pop("correlation-bounded") == ("new" if expected == "reproduced" else expected)
+    assert set(found.values()) == {expected}
 
 
-def test_a_correlation_spoilt_by_unbounded_histories_is_a_correction():
+def test_a_correlation_spoilt_by_unbounded_histories_differs():
     errors = made_up_errors(lambda n, runs: 5 / n / runs)
     errors.loc[(errors.runs == 100) & (errors.instance == 0), ["is_bounded", "error"]] = False, 9.0
-    assert verdicts(experiment.accuracy_claims(errors))["figure-6"] == "corrected"
+    found = verdicts(experiment.accuracy_claims(errors))
+    assert found["figure-6"] == found["correlation"] == "differs"
+    assert (found["correlation-bounded"], found["hypothesis"]) == ("new", "corrected")
+    line = experiment.correlations(errors).loc[200]
+    assert line.low < 0.7 < 0.99 < line.high  # a resample may miss the one spoilt history
 
 
 def test_law_verdicts_follow_the_data():

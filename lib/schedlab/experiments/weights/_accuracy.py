@@ -7,6 +7,8 @@ from scipy import stats
 from schedlab.model import FloatArray, require_integer
 from schedlab.weights import random_history, recover
 
+_RESAMPLES = 200
+
 
 def relative_error(weights: FloatArray, truth: FloatArray) -> float:
     """Formula (19), with both vectors at unit norm."""
@@ -48,22 +50,39 @@ def curves(errors: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(table).reset_index()
 
 
-def correlations(curves: pd.DataFrame) -> pd.DataFrame:
-    """For each n: the least-squares line 1 / error = slope * N, and Pearson's r.
+def correlations(errors: pd.DataFrame) -> pd.DataFrame:
+    """For each n: the least-squares line 1 / mean error = slope * N, and Pearson's r.
 
-    `r_if_finite` counts unbounded histories too, wherever the midpoint exists. `trend` is
-    Spearman's correlation of the error with N.
+    `trend` is Spearman's correlation of the error with N. These are on bounded histories; the
+    columns `if_finite` count the others too, wherever the midpoint exists. `low` and `high` hold
+    95% of the values that `r_if_finite` takes when the histories are resampled.
     """
     rows = {}
-    for n, curve in curves.groupby("n"):
-        known = curve.dropna(subset="mean")
+    for n, curve in curves(errors).groupby("n"):
+        known, finite = curve.dropna(subset="mean"), curve.dropna(subset="mean_if_finite")
+        low, high = _resampled_correlation(errors[errors.n == n])
         rows[n] = {
             "slope": (known.runs / known["mean"]).sum() / max((known.runs**2).sum(), 1),
             "r": _pearson(known.runs, 1 / known["mean"]),
-            "r_if_finite": _pearson(curve.runs, 1 / curve.mean_if_finite),
             "trend": _pearson(known.runs.rank(), known["mean"].rank()),
+            "r_if_finite": _pearson(finite.runs, 1 / finite.mean_if_finite),
+            "low": low,
+            "high": high,
+            "trend_if_finite": _pearson(finite.runs.rank(), finite.mean_if_finite.rank()),
         }
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis("n")
+
+
+def _resampled_correlation(errors: pd.DataFrame) -> list[float]:
+    rng = np.random.default_rng(0)
+    inverse = {
+        runs: 1 / rng.choice(part, (_RESAMPLES, len(part))).mean(axis=1)
+        for runs, part in errors[errors.error > 0].groupby("runs").error
+    }
+    if len(inverse) < 3:
+        return [np.nan, np.nan]
+    r = np.corrcoef(list(inverse), np.transpose(list(inverse.values())))[0, 1:]
+    return np.quantile(r, [0.025, 0.975]).tolist()
 
 
 def constants(errors: pd.DataFrame) -> pd.DataFrame:

@@ -10,7 +10,7 @@ from schedlab.experiments.weights._accuracy import constants, correlations, curv
 ENOUGH_HISTORIES = 20
 EXPONENT_TOLERANCE = 0.15
 _ENOUGH_POINTS = 5
-_FALLING = -0.9
+_FALLING, _FALLING_IF_FINITE = -0.9, -0.5
 _STEEPEST_GROWTH = 1.25
 
 
@@ -25,20 +25,16 @@ def accuracy_claims(errors: pd.DataFrame) -> list[Claim]:
     is_enough = (
         points.histories.min() >= ENOUGH_HISTORIES and points.runs.nunique() >= _ENOUGH_POINTS
     )
-    lines = correlations(points)
+    lines = correlations(errors)
     numbers = pd.read_csv(bundled("data/papers/weights_numbers.csv"), index_col="name").value
-    claims = []
-    for n, figure, r in printed_figures().itertuples():
-        line = lines.reindex([n])
-        if np.isnan(r):
-            claims.append(_falls(figure, n, line.trend[n], is_enough))
-        else:
-            text = f"At n = {n}, 1/error is nearly linear in N"
-            claims.append(_linear(f"figure-{figure}", f"Figure {figure}", text, r, line, is_enough))
-    text = "For every n, 1/error is highly correlated with N"
     return [
-        *claims,
-        _linear("correlation", "Section 4.2", text, numbers["least_correlation"], lines, is_enough),
+        *(
+            _falls(figure, n, lines.reindex([n]).loc[n], is_enough)
+            if np.isnan(r)
+            else _printed_fit(figure, n, r, lines.reindex([n]).loc[n], is_enough)
+            for n, figure, r in printed_figures().itertuples()
+        ),
+        *_every_fit(numbers["least_correlation"], lines, is_enough),
         _hypothesis(points, is_enough),
         _more_jobs(constants(errors).dropna(), is_enough),
     ]
@@ -72,51 +68,80 @@ def interval(term: pd.Series) -> str:
     return f"{term.estimate:.2f} (95%: {term.low:.2f} to {term.high:.2f})"
 
 
-def _falls(figure: int, n: int, trend: float, is_enough: bool) -> Claim:
+def _falls(figure: int, n: int, line: pd.Series, is_enough: bool) -> Claim:
     return Claim(
         f"weights-figure-{figure}",
         f"Figure {figure}",
         f"At n = {n}, the error falls as N grows",
         printed="a falling curve; the text we have gives no values",
-        measured=f"rank correlation {shown(trend, '.3f')} on bounded histories",
-        criterion=f"at most {_FALLING}",
-        verdict=verdict(trend <= _FALLING, decidable=is_enough and not np.isnan(trend)),
-    )
-
-
-def _linear(
-    name: str, source: str, claim: str, least: float, lines: pd.DataFrame, is_enough: bool
-) -> Claim:
-    as_written, bounded = lines.r_if_finite.min(skipna=False), lines.r.min(skipna=False)
-    r, printed = ("least r", f"r > {least}") if len(lines) > 1 else ("r", f"r = {least}")
-    return Claim(
-        f"weights-{name}",
-        source,
-        claim,
-        printed=printed,
-        measured=f"{r} = {shown(as_written, '.3f')} over all finite midpoints, "
-        f"and {shown(bounded, '.3f')} on bounded histories",
-        criterion=f"at least {least}, as the paper gives no number of repetitions; "
-        "corrected if unbounded histories must be left out",
+        measured=f"rank correlation {shown(line.trend_if_finite, '.3f')} over all finite "
+        f"midpoints, and {shown(line.trend, '.3f')} on bounded histories",
+        criterion=f"at most {_FALLING_IF_FINITE} and {_FALLING}",
         verdict=verdict(
-            as_written >= least or bounded >= least,
-            yes="reproduced" if as_written >= least else "corrected",
-            decidable=is_enough and not np.isnan(bounded),
+            line.trend_if_finite <= _FALLING_IF_FINITE and line.trend <= _FALLING,
+            decidable=is_enough and not np.isnan(line.trend),
         ),
     )
 
 
+def _printed_fit(figure: int, n: int, r: float, line: pd.Series, is_enough: bool) -> Claim:
+    return Claim(
+        f"weights-figure-{figure}",
+        f"Figure {figure}",
+        f"At n = {n}, 1/error is nearly linear in N. A few unbounded histories decide r, so it "
+        "varies widely from sample to sample",
+        printed=f"r = {r}",
+        measured=f"r = {shown(line.r_if_finite, '.3f')} over all finite midpoints; resampling "
+        f"gives {shown(line.low, '.2f')} to {shown(line.high, '.2f')}",
+        criterion=f"at least {r}",
+        verdict=verdict(line.r_if_finite >= r, decidable=is_enough and not np.isnan(line.r)),
+    )
+
+
+def _every_fit(least: float, lines: pd.DataFrame, is_enough: bool) -> list[Claim]:
+    """The paper leaves no history out, so only the first row is a verdict on it."""
+    as_written, bounded = lines.r_if_finite.min(skipna=False), lines.r.min(skipna=False)
+    is_decided = is_enough and not np.isnan(bounded)
+    return [
+        Claim(
+            "weights-correlation",
+            "Section 4.2",
+            "For every n, 1/error is highly correlated with N, given enough repetitions (the "
+            "paper does not say how many)",
+            printed=f"r > {least}",
+            measured=f"least r = {shown(as_written, '.3f')} over all finite midpoints; above "
+            f"{least} for {(lines.r_if_finite > least).sum()} of {len(lines)} sizes",
+            criterion=f"above {least} for every n",
+            verdict=verdict(as_written > least, decidable=is_decided),
+        ),
+        Claim(
+            "weights-correlation-bounded",
+            "Beyond the paper",
+            "That correlation holds once unbounded histories are left out",
+            printed="not in the paper",
+            measured=f"least r = {shown(bounded, '.3f')}",
+            criterion=f"above {least} for every n",
+            verdict=verdict(bounded > least, yes="new", decidable=is_decided),
+        ),
+    ]
+
+
 def _hypothesis(points: pd.DataFrame, is_enough: bool) -> Claim:
-    beta = power_law(points).loc["beta"]
+    tables = points.assign(mean=points.mean_if_finite), points
+    betas = [power_law(table).loc["beta"] for table in tables]
+    as_written, bounded = (abs(beta.estimate + 1) <= EXPONENT_TOLERANCE for beta in betas)
     return Claim(
         "weights-hypothesis",
         "Formula (20)",
         "The error is a(n) / N",
         printed="exponent -1, as a hypothesis",
-        measured=f"exponent {interval(beta)} on bounded histories",
-        criterion=f"within {EXPONENT_TOLERANCE} of -1",
+        measured=f"exponent {interval(betas[0])} over all finite midpoints, "
+        f"and {interval(betas[1])} on bounded histories",
+        criterion=f"within {EXPONENT_TOLERANCE} of -1; corrected if only on bounded histories",
         verdict=verdict(
-            abs(beta.estimate + 1) <= EXPONENT_TOLERANCE, decidable=is_enough and beta.notna().all()
+            bounded,
+            yes="reproduced" if as_written else "corrected",
+            decidable=is_enough and betas[1].notna().all(),
         ),
     )
 
@@ -131,6 +156,7 @@ def _more_jobs(constants: pd.DataFrame, is_enough: bool) -> Claim:
         "a(n) decreases: more jobs give more accurate weights",
         printed="a decreasing function",
         measured=", ".join(f"a({n}) = {a:.2g}" for n, a in constants.a.items()) or "(not measured)",
-        criterion="beyond the 95% margins, a fall from first to last and no rise between",
+        criterion="on bounded histories and beyond the 95% margins, a fall from first to last "
+        "and no rise between",
         verdict=verdict(not rises, decidable=is_enough and (falls or rises)),
     )

@@ -1,5 +1,7 @@
 """Verdicts on what the paper's Sections 2 and 3 state."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -74,12 +76,14 @@ def statement_claims(checks: pd.DataFrame) -> list[Claim]:
             ),
         )
 
+    def as_stated(statement: str, name: str, source: str, text: str) -> Claim:
+        claim = checked_claim(f"weights-{name}", source, text, cases(statement))
+        is_remark = source.startswith(("Remark", "Section 4"))
+        return replace(claim, printed="stated") if is_remark else claim
+
     interior = cases("interior")
     return [
-        *(
-            checked_claim(f"weights-{name}", source, claim, cases(statement))
-            for statement, (name, source, claim) in _STATEMENTS.items()
-        ),
+        *(as_stated(statement, *row) for statement, row in _STATEMENTS.items()),
         mended(
             "definition-of-x",
             "Section 3.1, before (6)",
