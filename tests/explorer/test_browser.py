@@ -92,10 +92,10 @@ def test_the_explorer_answers_its_controls(page, tmp_path):
         schedule, weights = views.first, views.last
 
         picture = schedule.locator("img")
-        expect(schedule.get_by_role("status")).to_contain_text("of 12.")
+        expect(schedule.get_by_role("status")).to_contain_text("of 12 jobs")
         before = picture.screenshot()
         schedule.get_by_role("slider").first.press("ArrowRight")
-        expect(schedule.get_by_role("status")).to_contain_text("of 13.")
+        expect(schedule.get_by_role("status")).to_contain_text("of 13 jobs")
         wait_for(lambda: picture.screenshot() != before, "a new picture")
 
         before = weights.get_by_role("status").inner_text()

@@ -65,5 +65,5 @@ def test_an_unproved_result_is_not_called_optimal():
     jobs = sl.Instance(processing=[3, 3, 2, 2, 2], due=[0] * 5, machines=2)
     assert explorer.describe(sl.solve(jobs, node_limit=0)) == (
         "Maximum lateness 7, not proved optimal (stopped by the node limit). "
-        "No schedule does better than 6. 5 jobs are late in this schedule."
+        "No schedule does better than 6. 5 of 5 jobs are late in this schedule."
     )

@@ -24,7 +24,8 @@ def describe(result: Result) -> str:
     late = int(np.count_nonzero(result.schedule.lateness > 0))
     if not late:
         return f"{text} Every job is on time."
-    return f"{text} {counted(late, 'job')} {'is' if late == 1 else 'are'} late in this schedule."
+    share = f"{late:,} of {counted(len(instance), 'job')}"
+    return f"{text} {share} {'is' if late == 1 else 'are'} late in this schedule."
 
 
 def explain(result: Result) -> str | None:
