@@ -32,12 +32,12 @@ def can_meet(instance, target, jobs=None):
     )
 
 
-def small_instance(seed):
-    """Up to 14 jobs, with ties, zero lengths, negative dates, odd units and precedence."""
+def odd_instance(seed, fewest=2, most=14):
+    """A family's shape, with ties, zero lengths, negative dates, odd units and precedence."""
     rng = np.random.default_rng(seed)
     shapes = [*generators.FAMILIES.values(), _tight, _fixed_among_free]
     shape = shapes[seed % len(shapes)]
-    n = int(rng.integers(2, 15))
+    n = int(rng.integers(fewest, most + 1))
     if shape is _tight:
         n -= 1  # down to one job
     instance = shape(max(n // 4 * 4 - 1, 3) if shape is generators.triples else n, rng)
@@ -55,7 +55,7 @@ def small_instance(seed):
     r, d = (dates * unit + rng.integers(-500, 500) for dates in (r, d))
     instance = sl.Instance(release=r, processing=p * unit, due=d)
     if rng.random() < 0.3:
-        return generators.with_precedence(instance, rng, density=rng.choice([0.03, 0.15]))
+        return generators.with_precedence(instance, rng, density=rng.choice([3, 15]) / most**2)
     return instance
 
 

@@ -13,7 +13,7 @@ from schedlab.exact._carlier import carlier
 from schedlab.exact._solve import _problem_of
 from schedlab.exact._turns import backward, forward
 from schedlab.model import Limits
-from tests.exact.references import can_meet, small_instance
+from tests.exact.references import can_meet, odd_instance
 
 COUNT = int(os.environ.get("SCHEDLAB_INSTANCES", 3_000))
 COMPLETE = [carlier, forward, backward, _portfolio.restarts]
@@ -22,7 +22,7 @@ PARTIAL = [_portfolio.ejection, _portfolio.relaxations, _windows.windows]
 
 @pytest.fixture(scope="module")
 def sample():
-    return [small_instance(seed) for seed in range(COUNT)]
+    return [odd_instance(seed) for seed in range(COUNT)]
 
 
 def run_alone(strategy, instance, turns):
@@ -71,6 +71,20 @@ def test_a_partial_strategy_reports_only_what_is_true(strategy, sample, monkeypa
         assert_valid(instance, result)
         helped += result.objective - result.lower_bound < start.objective - start.lower_bound
     assert helped > COUNT / 20
+
+
+def test_the_strategies_never_contradict_each_other_at_middle_sizes():
+    """Too large for the recursion, but here sets of jobs take several words, and windows open."""
+    proved = 0
+    for seed in range(COUNT // 30):
+        instance = odd_instance(seed, 50, 200)
+        results = [run_alone(strategy, instance, turns=30) for strategy in COMPLETE + PARTIAL]
+        results.append(sl.solve(instance, node_limit=20_000))
+        for result in results:
+            assert sl.evaluate(instance, result.schedule.order).max_lateness == result.objective
+        assert max(one.lower_bound for one in results) <= min(one.objective for one in results)
+        proved += sum(one.is_optimal for one in results) >= 3
+    assert proved > COUNT // 60
 
 
 def test_a_memory_that_keeps_filling_up_changes_no_answer(sample, monkeypatch):

@@ -56,7 +56,7 @@ def run(tmp_path_factory):
     values = {"rate": "-1e-3", "sizes": "[5, 6]", "exact": "false", "label": MARKUP, "seed": "7"}
     options = [word for pair in values.items() for word in ("-p", *pair)]
     out = folder / "out {1}"
-    result = invoke(*notebooks, *options, "--quick", "--out", out)
+    result = invoke(*notebooks, *options, "--quick", "--workers", "2", "--out", out)
     return SimpleNamespace(result=result, out=out, page=(out / "index.html").read_text("utf-8"))
 
 

@@ -3,13 +3,15 @@
 A million ranks take 128 kB, which stays in the cache where a heap would not.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
+from numba.cpython.unsafe import numbers
 
 from schedlab._jit import inner
 from schedlab.model import IntArray
+
+_lowest_bit: Any = numbers.trailing_zeros
 
 
 class Queue(NamedTuple):
@@ -33,8 +35,8 @@ def is_empty(queue: Queue) -> bool:
 def least(queue: Queue) -> int:
     word = 0
     while word < queue.first_leaf:
-        word = 64 * word + 1 + trailing_zeros(queue.words[word])
-    return 64 * (word - queue.first_leaf) + trailing_zeros(queue.words[word])
+        word = 64 * word + 1 + _lowest_bit(queue.words[word])
+    return 64 * (word - queue.first_leaf) + _lowest_bit(queue.words[word])
 
 
 @inner

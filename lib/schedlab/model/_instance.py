@@ -187,7 +187,9 @@ class Instance:
         if lengths.dtype.kind == "f":
             self._refuse(np.isnan(lengths), "has a processing time that is not a number")
             nowhere = np.isinf(lengths).reshape(len(lengths), -1).all(axis=1)
-            self._refuse(nowhere, "can run on no machine: its processing time is infinite")
+            self._refuse(
+                np.asarray(nowhere), "can run on no machine: its processing time is infinite"
+            )
             too_long = np.isfinite(lengths) & (lengths >= 2**53)
             self._refuse(too_long, "is too long to be held exactly beside fractions or inf")
 

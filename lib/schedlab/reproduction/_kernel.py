@@ -5,12 +5,10 @@ import os
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Mapping
-from concurrent.futures import Future, wait
+from collections.abc import Callable, Generator, Mapping
+from concurrent.futures import Future
 from pathlib import Path
 from typing import Any
-
-_POLL_SECONDS = 0.2
 
 
 def execute(
@@ -19,10 +17,10 @@ def execute(
     parameters: Mapping[str, Any],
     environment: Mapping[str, str],
     on_poll: Callable[[int, int], None],
-) -> str | None:
+) -> Generator[None, None, str | None]:
     """Write the executed notebook to `target`, and return the error that stopped it, if any.
 
-    `on_poll(cells done, cells)` is called a few times a second.
+    Until then, each step calls `on_poll(cells done, cells)`. Closing this ends the kernel.
     """
     import nbformat
     import papermill
@@ -68,8 +66,9 @@ def execute(
         )
         # Off the main thread, papermill leaves Ctrl-C to us; there it would swallow it.
         threading.Thread(target=run, daemon=True).start()
-        while not wait([outcome], timeout=_POLL_SECONDS).done:
+        while not outcome.done():
             on_poll(len(done), cells)
+            yield
         return outcome.result()
     finally:
         if manager.has_kernel:
