@@ -9,14 +9,14 @@ from schedlab.model import Bottleneck, Instance, IntArray, Limits, Result, Sched
 
 
 def result_of(instance: Instance, problem: Problem, limits: Limits, stop: StopReason) -> Result:
-    """`stop` is reported only if the problem is still open."""
+    """A limit is reported only if the problem is still open. Ctrl-C always is, lest it be lost."""
     return Result(
         schedule=schedule_of(instance, problem),
         objective=instance.ticks.number(problem.upper),
         lower_bound=instance.ticks.number(problem.lower),
         is_optimal=problem.is_closed,
         nodes=problem.effort.nodes,
-        stopped_by=None if problem.is_closed else stop,
+        stopped_by=None if problem.is_closed and stop != "interrupt" else stop,
         bottleneck=_bottleneck(instance, problem.floor),
         runtime=limits.elapsed(),
     )

@@ -14,7 +14,15 @@ from schedlab.exact._parallel import solve_parallel
 from schedlab.exact._portfolio import SHARES, shares_for
 from schedlab.exact._problem import Effort, Floor, Problem
 from schedlab.exact._turns import take_turns
-from schedlab.model import Instance, Limits, Number, Result, Schedule, require_one_machine
+from schedlab.model import (
+    Instance,
+    Limits,
+    Number,
+    Result,
+    Schedule,
+    StopReason,
+    require_one_machine,
+)
 
 
 def solve(
@@ -39,12 +47,14 @@ def solve(
         if not is_brief(0, len(instance)):
             interrupt.hold()
         problem = _problem_of(instance, limits.nodes)
+        limit = None
         for _ in take_turns(problem, shares_for(len(instance))):
-            if stop := "interrupt" if interrupt.is_asked else limits.reached(problem.effort.nodes):
-                return result_of(instance, problem, limits, stop)
+            if interrupt.is_asked or (limit := limits.reached(problem.effort.nodes)):
+                break
             if not is_brief(limits.elapsed(), len(instance)):
                 interrupt.hold()
-        return result_of(instance, problem, limits, "memory limit")
+        stop: StopReason = "interrupt" if interrupt.is_asked else limit or "memory limit"
+        return result_of(instance, problem, limits, stop)
 
 
 def schrage(instance: Instance) -> Schedule:

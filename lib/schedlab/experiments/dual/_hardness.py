@@ -8,8 +8,8 @@ import pandas as pd
 
 from schedlab import exact, sweep
 from schedlab.duality import branch_and_bound, dual_bound, max_min_lateness
+from schedlab.experiments._proved import proved
 from schedlab.experiments.dual._count import count_points
-from schedlab.experiments.dual._table import proved
 from schedlab.generators import cube, cube_points, hall_posner
 from schedlab.model import Instance
 

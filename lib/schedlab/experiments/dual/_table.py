@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from schedlab import exact, sweep
+from schedlab import sweep
 from schedlab._files import bundled
 from schedlab.duality import branch_and_bound, dual_bound
+from schedlab.experiments._proved import proved
 from schedlab.experiments.dual._sizes import checked_sizes
 from schedlab.generators import hall_posner
-from schedlab.model import Instance, Result, evaluate, require_integer
+from schedlab.model import evaluate, require_integer
 
 _MAX_JOBS = 100
 
@@ -42,14 +43,6 @@ def _table_1(rng: np.random.Generator, count: int, n: int, budget: int) -> pd.Da
             }
         )
     return pd.DataFrame(rows)
-
-
-def proved(instance: Instance) -> Result:
-    """The optimum. With no limit set, only Ctrl-C leaves it unproved."""
-    result = exact.solve(instance)
-    if not result.is_optimal:
-        raise KeyboardInterrupt
-    return result
 
 
 def printed_runs() -> pd.DataFrame:
