@@ -76,11 +76,18 @@ def small() -> list[dict[str, object]]:
 
 
 def files(paths: list[str]) -> list[dict[str, object]]:
-    instances = [one for path in paths for one in sl.read_instances(path).values()]
+    instances = [one for path in paths for one in _read(path).values()]
     ours = list(map(proof_seconds, instances))
     peer = [_peers.pyjobshop(one, 10).seconds for one in instances]
     ratio = geometric_mean(theirs / own for theirs, own in zip(peer, ours, strict=True))
     return [_row(f"Slowest of {len(ours)} instances in files (ms)", 1e3 * max(ours), "10", ratio)]
+
+
+def _read(path: str) -> dict[str, sl.Instance]:
+    try:
+        return sl.read_instances(path)
+    except sl.InputError:
+        return sl.read_instances(path, columns="r,p,d")  # bare rows of three numbers
 
 
 def command() -> list[dict[str, object]]:

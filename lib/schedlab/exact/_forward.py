@@ -25,6 +25,12 @@ from schedlab.model import Array
 _OPEN, _FOUND, _REFUTED, _FULL = range(4)
 _WORK_PER_TRY = 20
 _WORK_PER_RESTART = 10_000
+_MOST_JOBS = 300_000
+
+
+def suits_forward(problem: Problem) -> bool:
+    """With more jobs its set-up alone would overrun a time limit, and windows do the work."""
+    return len(problem.jobs.p) <= _MOST_JOBS
 
 
 class Forward:

@@ -6,6 +6,7 @@ import numpy as np
 
 from schedlab.exact._carlier import carlier
 from schedlab.exact._ejection import Ejection
+from schedlab.exact._forward import suits_forward
 from schedlab.exact._problem import Problem
 from schedlab.exact._restarts import Restarts
 from schedlab.exact._targets import probing
@@ -20,7 +21,8 @@ def ejection(problem: Problem) -> Iterator[None]:
 
 
 def restarts(problem: Problem) -> Iterator[None]:
-    yield from probing(problem, Restarts(problem))
+    if suits_forward(problem):
+        yield from probing(problem, Restarts(problem))
 
 
 def relaxations(problem: Problem) -> Iterator[None]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 
 from schedlab.exact._carlier import carlier
-from schedlab.exact._forward import Forward
+from schedlab.exact._forward import Forward, suits_forward
 from schedlab.exact._problem import Problem
 from schedlab.exact._targets import bisecting
 
@@ -15,11 +15,13 @@ _ENDED = object()
 
 
 def forward(problem: Problem) -> Iterator[None]:
-    yield from bisecting(problem, Forward(problem))
+    if suits_forward(problem):
+        yield from bisecting(problem, Forward(problem))
 
 
 def backward(problem: Problem) -> Iterator[None]:
-    yield from bisecting(problem, Forward(problem, mirrored=True))
+    if suits_forward(problem):
+        yield from bisecting(problem, Forward(problem, mirrored=True))
 
 
 PROVERS: dict[Strategy, int] = {carlier: 2, forward: 3, backward: 3}

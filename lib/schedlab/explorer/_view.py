@@ -12,6 +12,7 @@ import matplotlib.pyplot as plt
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from schedlab._collector import collector_paused
 from schedlab.model import InputError
 
 _DPI = 90
@@ -51,6 +52,7 @@ class View(ABC):
     def _draw(self) -> tuple[Figure, str]:
         """The picture and its sentence. Controls that are set in here cause no further drawing."""
 
+    @collector_paused()  # a full collection takes as long as the drawing, and can come after it
     def _update(self, change: object = None) -> None:
         if self._is_paused:
             return

@@ -1,10 +1,8 @@
 """Reading jobs."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
+from schedlab._collector import collector_paused
 from schedlab.io._tables import PathLike, only_table, read_bytes, tables_in
 from schedlab.model import Instance
 from schedlab.model._tables._jobs import instance_of
@@ -31,7 +29,7 @@ def read_instance(path: PathLike, *, columns: Any = None, **options: Any) -> Ins
         notify: called with each note on how the file was read. By default, notes are warnings
             of the logger "schedlab".
     """
-    with _collector_paused():
+    with collector_paused():  # it would walk the long columns again and again
         return instance_of(only_table(path, JOBS, Options(columns=columns, **options)), Instance)
 
 
@@ -42,18 +40,6 @@ def read_instances(path: PathLike, *, columns: Any = None, **options: Any) -> di
 
 def parse_instances(data: bytes, name: str, **options: Any) -> dict[str, Instance]:
     """`read_instances` for the contents of a file called `name`, such as an upload."""
-    with _collector_paused():
+    with collector_paused():  # it would walk the long columns again and again
         tables = tables_in(bytes(data), name, JOBS, Options(**options))
         return {key: instance_of(table, Instance) for key, table in tables.items()}
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """The garbage collector would walk the long columns again and again, and find nothing."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
