@@ -155,3 +155,12 @@ def test_copying_the_notebooks_out_spares_edited_ones(tmp_path):
     assert CliRunner().invoke(main, ["notebooks", str(tmp_path)]).exit_code == 0
     assert (tmp_path / "00_tour.ipynb").read_text() == "my work"
     assert (tmp_path / "examples" / "jobs.csv").exists()
+
+
+def test_a_module_in_the_working_directory_is_found_but_hides_no_package(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "my_trials.py").write_text("SIZE = 3")
+    (tmp_path / "numpy.py").write_text("raise RuntimeError('the stray module was imported')")
+    cell = "import my_trials, numpy\nassert numpy.ones(my_trials.SIZE).sum() == 3"
+    result = invoke(write_notebook(tmp_path / "mine.ipynb", cell))
+    assert result.exit_code == 0, result.output

@@ -10,6 +10,13 @@ from concurrent.futures import Future
 from pathlib import Path
 from typing import Any
 
+# The working directory comes last on the path: a notebook finds its user's modules there, as in
+# Jupyter, but a stray numpy.py hides nothing.
+_LAUNCH = (
+    "import sys; sys.path.append(''); "
+    "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
+)
+
 
 def execute(
     source: Path,
@@ -96,8 +103,7 @@ def _kernel_manager() -> Any:
 
     class ThisPython(KernelSpecManager):
         def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-            # -P keeps a stray numpy.py in the working directory off the path during start-up.
-            command = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+            command = [sys.executable, "-P", "-c", _LAUNCH, "-f", "{connection_file}"]
             return KernelSpec(argv=[*command, "--HistoryManager.enabled=False"], language="python")
 
     class Manager(KernelManager):
