@@ -55,7 +55,8 @@ def odd_instance(seed, fewest=2, most=14):
     r, d = (dates * unit + rng.integers(-500, 500) for dates in (r, d))
     instance = sl.Instance(release=r, processing=p * unit, due=d)
     if rng.random() < 0.3:
-        return generators.with_precedence(instance, rng, density=rng.choice([3, 15]) / most**2)
+        density = rng.choice([0.03, 0.15]) * (14 / most) ** 2  # as many pairs as at 14 jobs
+        return generators.with_precedence(instance, rng, density=density)
     return instance
 
 
